@@ -3,13 +3,13 @@
 Each name is imported on first use, so importing the package itself is quick.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
+from lrc_core._lazy import homes_in, lazy_names
 from lrc_core._numba_cache import ensure_cache_folder
-from lrc_core._released import OldModules
+from lrc_core._released import OldModules, moved_from
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 OldModules.install()
 ensure_cache_folder()
@@ -32,11 +32,10 @@ _HOMES = {
     "codes.binary_code": ["BinaryCode", "parameters_of"],
     "codes.covers": ["CoverBound", "proposition_1"],
     "constructions": ["construct_lrc", "named_code"],
-    "files": ["MatrixReading", "examine_matrix", "read_matrix", "write_matrix"],
     "report": ["Gap", "Report", "check_code"],
     "stripe": ["Stripe"],
 }
-_MODULE_OF = {name: module for module, names in _HOMES.items() for name in names}
+_MODULE_OF = homes_in(__name__, _HOMES) | moved_from(__name__)
 __all__ = sorted(_MODULE_OF)
 
 if TYPE_CHECKING:
@@ -69,20 +68,16 @@ if TYPE_CHECKING:
     from lrc_core.codes.covers import proposition_1 as proposition_1
     from lrc_core.constructions import construct_lrc as construct_lrc
     from lrc_core.constructions import named_code as named_code
-    from lrc_core.files import MatrixReading as MatrixReading
-    from lrc_core.files import examine_matrix as examine_matrix
-    from lrc_core.files import read_matrix as read_matrix
-    from lrc_core.files import write_matrix as write_matrix
     from lrc_core.report import Gap as Gap
     from lrc_core.report import Report as Report
     from lrc_core.report import check_code as check_code
     from lrc_core.stripe import Stripe as Stripe
+    from lrc_io import MatrixReading as MatrixReading
+    from lrc_io import examine_matrix as examine_matrix
+    from lrc_io import read_matrix as read_matrix
+    from lrc_io import write_matrix as write_matrix
 else:
-
-    def __getattr__(name: str) -> object:
-        if name not in _MODULE_OF:
-            raise AttributeError(f"module 'lrc_core' has no attribute {name!r}")
-        return getattr(import_module(f"lrc_core.{_MODULE_OF[name]}"), name)
+    __getattr__ = lazy_names(__name__, _MODULE_OF)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

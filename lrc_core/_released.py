@@ -7,6 +7,8 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
+from lrc_core._lazy import lazy_names
+
 MOVED = {
     # A module, with any modules under it.
     "lrc_core.atlas.algebraic": "lrc_search._algebraic",
@@ -17,14 +19,26 @@ MOVED = {
     "lrc_core.atlas.search": "lrc_search._search",
     "lrc_core.atlas.search_kernels": "lrc_search._search_kernels",
     "lrc_core.atlas.upper": "lrc_search._upper",
+    "lrc_core.cli": "lrc_io._cli",
     "lrc_core.cli.server": "lrc_book._site.server",
     "lrc_core.cli.site": "lrc_book._site.builder",
     "lrc_core.display": "lrc_book._display",
+    "lrc_core.files": "lrc_io._files",
     "lrc_core.paper": "lrc_book._paper",
     "lrc_core._page": "lrc_book._page",
-    # One name of a module that stayed.
+    # One name of a module. Its home ends in ":name" if the name has changed too.
+    "lrc_core:MatrixReading": "lrc_io",
+    "lrc_core:examine_matrix": "lrc_io",
+    "lrc_core:read_matrix": "lrc_io",
+    "lrc_core:write_matrix": "lrc_io",
     "lrc_core.atlas.lookup:export": "lrc_book._site.lookup",
+    "lrc_core.atlas.records:BOUND_HEADER": "lrc_search._data_files",
+    "lrc_core.atlas.records:HEADER": "lrc_search._data_files",
+    "lrc_core.atlas.records:write_bounds": "lrc_search._data_files",
+    "lrc_core.atlas.records:write_seeds": "lrc_search._data_files",
     "lrc_core.bounds.programs:least_index": "lrc_search._rounded_program",
+    "lrc_core.cli.commands:OUT_OF_BUDGET": "lrc_io._cli._check",
+    "lrc_core.cli.commands:check": "lrc_io._cli._check",
     "lrc_core.codes.covers:Balls": "lrc_book._paper.listing",
     "lrc_core.codes.covers:lemma_1": "lrc_book._paper.listing",
     "lrc_core.codes.covers:list_balls": "lrc_book._paper.listing",
@@ -35,7 +49,7 @@ MOVED = {
 
 def _new_path(module: str) -> str | None:
     package, _, inner = module.rpartition(".")
-    return f"{MOVED[package]}.{inner}" if package in MOVED else MOVED.get(module)
+    return MOVED.get(module, f"{MOVED[package]}.{inner}" if package in MOVED else None)
 
 
 class OldModules:
@@ -59,12 +73,12 @@ class OldModules:
         sys.modules[placeholder.__name__] = import_module(str(_new_path(placeholder.__name__)))
 
 
+def moved_from(module: str) -> dict[str, str]:
+    """Return the home of each name that has left a module, which is given by its old path."""
+    prefix = f"{module}:"
+    return {old.removeprefix(prefix): MOVED[old] for old in MOVED if old.startswith(prefix)}
+
+
 def moved_names(module: str) -> Callable[[str], Any]:
     """Return a ``__getattr__`` for a module, which finds the names that have left it."""
-
-    def find(name: str) -> Any:
-        if f"{module}:{name}" not in MOVED:
-            raise AttributeError(f"module {module!r} has no attribute {name!r}")
-        return getattr(import_module(MOVED[f"{module}:{name}"]), name)
-
-    return find
+    return lazy_names(module, moved_from(module))

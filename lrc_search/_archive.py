@@ -19,11 +19,12 @@ from lrc_core.atlas.records import (
     MAX_LENGTH,
     Cell,
     Seed,
+    _after,
     _lowest,
     read_seeds,
-    write_seeds,
 )
 from lrc_core.codes.binary_code import code_with_checks
+from lrc_search._data_files import write_seeds
 
 MAX_R, MAX_N = max(_TABLE_LOCALITIES), max(_TABLE_LENGTHS.values())
 MAX_D = 32  # Short codes past the table's distances are kept too, for look-ups outside it.
@@ -43,17 +44,6 @@ def proposal(n: int, rows: Iterable[int], d: int, r: int, method: str) -> Seed:
     """Wrap check rows, cut to length n, with the distance and locality claimed for them."""
     basis = independent(row & (1 << n) - 1 for row in rows)
     return Seed(n, n - len(basis), d, r, method, tuple(basis))
-
-
-def after(method: str, *steps: str) -> str:
-    """Add steps to a description, naming each kind of step once.
-
-    >>> after("Golay code; then shortened", "punctured", "shortened")
-    'Golay code; then punctured and shortened'
-    """
-    origin, _, earlier = method.partition("; then ")
-    kinds = sorted({*filter(None, earlier.split(" and ")), *steps})
-    return f"{origin}; then {' and '.join(kinds)}" if kinds else origin
 
 
 def _echelon(local: Sequence[int], others: Sequence[int]) -> tuple[int, ...]:
@@ -201,5 +191,5 @@ def _trimmed(seed: Seed, length: int) -> Seed:
     """Cut off the end of a long seed that no record uses; it costs space and time to verify."""
     if seed.n <= MAX_LENGTH or length == seed.n:
         return seed
-    method = seed.method if "search" in seed.method else after(seed.method, "shortened")
+    method = seed.method if "search" in seed.method else _after(seed.method, "shortened")
     return proposal(length, seed.rows, seed.d, seed.r, method)

@@ -8,10 +8,9 @@ from random import Random
 import numpy as np
 
 from lrc_core._gf2 import Span, independent, select_columns, support, to_rows, transpose
-from lrc_core.atlas.records import Candidate, Cell, Seed
+from lrc_core.atlas.records import Candidate, Cell, Seed, _after
 from lrc_core.codes.binary_code import code_with_checks
 from lrc_core.codes.locality import irredundant_cover
-from lrc_search._archive import after
 from lrc_search._layouts import ORDERS, plain_layout, random_shift, symmetric_layout
 from lrc_search._upper import longest
 
@@ -172,7 +171,7 @@ def climb(job: Job) -> Iterator[Candidate]:
 
 def _derived(seed: Seed, rows: Sequence[int], dropped: int, step: str) -> Candidate:
     kept = [j for j in range(seed.n) if not dropped >> j & 1]
-    return Candidate(len(kept), select_columns(rows, seed.n, kept), after(seed.method, step))
+    return Candidate(len(kept), select_columns(rows, seed.n, kept), _after(seed.method, step))
 
 
 def without_check(seed: Seed, check: int) -> Candidate:

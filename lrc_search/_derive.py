@@ -8,8 +8,8 @@ from random import Random
 import numpy as np
 
 from lrc_core._gf2 import independent, select_columns, support
-from lrc_core.atlas.records import Seed
-from lrc_search._archive import MAX_R, Archive, after, proposal
+from lrc_core.atlas.records import Seed, _after
+from lrc_search._archive import MAX_R, Archive, proposal
 from lrc_search._word_kernels import WIDTH, best_split, light_checks
 
 ROUNDS = 40  # Information sets tried in one search for light checks.
@@ -52,7 +52,7 @@ class Short:
         return max(check.bit_count() - 1 if check else WIDTH for check in self.light)
 
     def _changed(self, checks: Sequence[int], alive: int, d: int, step: str) -> "Short":
-        return Short(independent(c & alive for c in checks), alive, d, after(self.method, step))
+        return Short(independent(c & alive for c in checks), alive, d, _after(self.method, step))
 
     def shortened(self, dropped: int) -> "Short":
         """Keep the words that are zero on some coordinates."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from lrc_core._atomic import write_atomically
+from lrc_io._atomic import write_atomically
 
 Search = tuple[int, ...]
 DATA = Path(__file__).parent / "data"

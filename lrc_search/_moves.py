@@ -10,8 +10,8 @@ import numpy as np
 
 from lrc_core._exact import ceil_div
 from lrc_core._gf2 import independent, null_space, support, transpose
-from lrc_core.atlas.records import MAX_LENGTH, Candidate, Cell, Seed
-from lrc_search._archive import MAX_LONG_D, MAX_N, MAX_R, Archive, after, proposal
+from lrc_core.atlas.records import MAX_LENGTH, Candidate, Cell, Seed, _after
+from lrc_search._archive import MAX_LONG_D, MAX_N, MAX_R, Archive, proposal
 from lrc_search._attempts import Job, climb
 from lrc_search._derive import Short, offer_chain, offer_localised, offer_whole, random_neighbour
 from lrc_search._groups import MAX_BITS, Groups, completed, from_groups, symmetric_groups, to_groups
@@ -56,7 +56,7 @@ def short_code(candidate: Candidate, rounds: int = 60) -> Short | None:
     if not 0 < len(checks) < n:
         return None
     d = lightest(np.array(null_space(checks, n), np.uint64), rounds, 3)
-    method = after(candidate.method, "shortened") if n < candidate.n else candidate.method
+    method = _after(candidate.method, "shortened") if n < candidate.n else candidate.method
     return Short(checks, 2**n - 1, d, method)
 
 
@@ -92,7 +92,7 @@ def greedy(attempt: Attempt) -> None:
         for _ in range(min(len(start), random.choice((0, 0, 1, 2, 3)))):
             start.pop(random.randrange(len(start)))
         searched = "search" in seed.method
-        method = GREEDY if searched else after(seed.method, "completed greedily")
+        method = GREEDY if searched else _after(seed.method, "completed greedily")
     chance = random if random.random() < 0.4 else None
     slack = random.choice((0, 0, -n % (r + 1), r))
     found = completed(start, MAX_N if d <= MAX_LONG_D else n, d, r, attempt.bits, chance, slack)

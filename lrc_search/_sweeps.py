@@ -5,9 +5,9 @@ from itertools import chain
 from random import Random
 
 from lrc_core._progress import Progress
-from lrc_core.atlas.records import _TABLE_LENGTHS, _TABLE_LOCALITIES, MAX_LENGTH
+from lrc_core.atlas.records import _TABLE_LENGTHS, _TABLE_LOCALITIES, MAX_LENGTH, _after
 from lrc_search._algebraic import short_codes
-from lrc_search._archive import MAX_LONG_D, MAX_N, MAX_R, Archive, after
+from lrc_search._archive import MAX_LONG_D, MAX_N, MAX_R, Archive
 from lrc_search._derive import Short, neighbours, offer_chain, offer_localised, offer_whole
 from lrc_search._groups import MAX_BITS, completed
 from lrc_search._long_families import Member, bch_on_cosets, construction_one, long_cyclic_codes
@@ -35,7 +35,7 @@ def _take_members(archive: Archive, members: Iterable[Member], regroup: bool) ->
             for smaller in range(2, min(size, MAX_R + 2) if regroup else 0):
                 for keep_rest in {False, 2 * (size % smaller) > smaller}:
                     pieces = resized_groups(groups, smaller, keep_rest)[: 2 * MAX_N // smaller]
-                    propose_groups(archive, pieces, d, after(method, "regrouped"))
+                    propose_groups(archive, pieces, d, _after(method, "regrouped"))
             progress.advance()
 
 

@@ -3,9 +3,10 @@
 import argparse
 import sys
 
-from lrc_core.atlas.records import SEED_FILE, read_bounds, write_bounds
+from lrc_core.atlas.records import SEED_FILE, read_bounds
 from lrc_search._classify import MAX_CLASSES, classify, classify_grouped
 from lrc_search._closing import close_cells, close_covers
+from lrc_search._data_files import write_bounds
 from lrc_search._exhaustions import CODES, GROUPS, Search
 
 

@@ -48,9 +48,9 @@ def test_the_book_and_the_search_do_not_import_each_other():
     assert "lrc_book" not in {target[0] for _, target in imports("lrc_search")}
 
 
-def test_the_core_reaches_out_only_for_the_two_commands():
-    outside = [(s[1], t[:3]) for s, t in imports("lrc_core") if t[0] in ("lrc_book", "lrc_search")]
-    assert all(pair == ("cli", ["lrc_book", "_site", "builder"]) for pair in outside)
+def test_only_the_command_reaches_for_the_book():
+    outside = {(s[1], t[0]) for s, t in imports("lrc_io") if t[0] in ("lrc_book", "lrc_search")}
+    assert outside == {("_cli", "lrc_book")}
 
 
 def test_imports_in_the_core_run_downwards():

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable
 from itertools import groupby
 from typing import Any
 
+from lrc_book._proofs import PROOFS
 from lrc_core import singleton_like_bound
 from lrc_core.atlas.lookup import _recipes, shipped
-from lrc_core.atlas.records import _PROOFS, Cell, Seed, _row_text
+from lrc_core.atlas.records import Cell, Seed, _row_text
 
 SEEDS_PER_FILE = 16
 
@@ -74,7 +75,7 @@ def data_files(address: Callable[[str], str]) -> dict[str, Any]:
     table = {
         "columns": columns,
         "sources": sources,
-        "reasons": [[PHRASES.get(name, name), address(_PROOFS[name])] for name in reasons],
+        "reasons": [[PHRASES.get(name, name), address(PROOFS[name])] for name in reasons],
         "seedsPerFile": SEEDS_PER_FILE,
     }
     records = list(map(_seed_record, seeds))

@@ -13,8 +13,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from lrc_book._site.sources import SETTINGS, book_files
-from lrc_core._atomic import write_atomically
 from lrc_core._errors import ParameterError
+from lrc_io._atomic import write_atomically
 
 PACKAGE = Path(__file__).resolve().parent.parent
 SOURCES = PACKAGE / "_book" if (PACKAGE / "_book").is_dir() else PACKAGE.parent

@@ -1,6 +1,5 @@
 """The best known code and the best bound for given n, d and r."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
@@ -9,17 +8,15 @@ from typing import TYPE_CHECKING
 from lrc_core._arguments import parameters
 from lrc_core._errors import ParameterError
 from lrc_core._released import moved_names
+from lrc_core.atlas._editions import checked_edition, first_edition_recipe, seeds_of, table_recipes
 from lrc_core.atlas.records import (
     _TABLE_LENGTHS,
-    _TABLE_LOCALITIES,
     BOUND_FILE,
     Cell,
     Recipe,
     Seed,
-    _preference,
     best_recipe,
     read_bounds,
-    read_seeds,
 )
 
 if TYPE_CHECKING:
@@ -31,6 +28,7 @@ class AtlasEntry:
     """The largest k: ``construction`` reaches ``lower``, and ``argument`` proves ``upper``.
 
     If ``tabulated`` is false, the code is only the best one that a short search found.
+    ``edition`` is the one in which the cell got this code, and ``proof`` says how d is known.
     """
 
     n: int
@@ -42,11 +40,8 @@ class AtlasEntry:
     argument: str
     tabulated: bool
     rows: Sequence[int] = field(repr=False)
-
-
-@cache
-def _seeds() -> list[Seed]:
-    return read_seeds()
+    edition: int = 2
+    proof: str = "computed by the exact engine"
 
 
 @cache
@@ -66,29 +61,12 @@ def _tabulated_bound(n: int, d: int, r: int) -> tuple[int, str] | None:
 @cache
 def shipped() -> tuple[list[Seed], dict[Cell, tuple[int, str]]]:
     """Return the seed codes and the table of upper bounds."""
-    return _seeds(), read_bounds()
+    return seeds_of(None), read_bounds()
 
 
-@cache
-def _recipes() -> dict[Cell, Recipe]:
-    """Return ``best_recipe`` of every cell, in one sweep from the hardest d and r."""
-    (seeds, bounds), recipes = shipped(), {}
-    chosen: dict[tuple[int, int], list[Seed]] = {}
-    for d, longest in reversed(_TABLE_LENGTHS.items()):
-        for r in _TABLE_LOCALITIES:
-            # A seed that loses in a harder column loses in this one too.
-            rivals = [s for s in seeds if s.r == r and min(s.d, max(_TABLE_LENGTHS)) == d]
-            rivals += chosen.get((d + 1, r), []) + chosen.get((d, r - 1), [])
-            best = [
-                min((s for s in rivals if s.k >= k), key=lambda s: _preference(s, k))
-                for k in range(1, max(s.k for s in rivals) + 1)
-            ]
-            chosen[d, r] = list({id(seed): seed for seed in best}.values())
-            cuts = [seed._lengths[i] for i, seed in enumerate(best)]
-            for n in range(d, longest + 1):
-                k = bisect_right(cuts, n)
-                recipes[n, d, r] = Recipe(best[k - 1], cuts[k - 1], n)
-    return {cell: recipes[cell] for cell in bounds}
+def _recipes(edition: int | None = None) -> dict[Cell, Recipe]:
+    """Return the recipe of every cell of the table."""
+    return table_recipes(checked_edition(edition))
 
 
 def best_bound(n: int, d: int, r: int) -> tuple[int, str]:
@@ -106,29 +84,34 @@ def best_bound(n: int, d: int, r: int) -> tuple[int, str]:
 
 
 @lru_cache(maxsize=32)
-def _computed(n: int, d: int, r: int) -> AtlasEntry:
+def _computed(n: int, d: int, r: int, edition: int) -> AtlasEntry:
     from lrc_core.atlas.beyond import find_code
 
-    k, code = find_code(n, d, r, _seeds())
+    k, code = find_code(n, d, r, seeds_of(2))
     upper, argument = best_bound(n, d, r)
     return AtlasEntry(n, d, r, k, upper, code.method, argument, False, tuple(code.rows))
 
 
-def atlas_entry(n: int, d: int, r: int) -> AtlasEntry:
+def atlas_entry(n: int, d: int, r: int, edition: int | None = None) -> AtlasEntry:
     """Return both ends of :func:`dimension_range` with the reasons for them.
 
     >>> atlas_entry(24, 8, 7).argument
     'Linear codes'
     """
     n, d, r = parameters(n, d, r)
+    edition = checked_edition(edition)
     bound = _tabulated_bound(n, d, r)
-    if bound is None or (recipe := best_recipe(_seeds(), n, d, r)) is None:
-        return _computed(n, d, r)
-    upper, argument = bound
-    return AtlasEntry(n, d, r, recipe.k, upper, str(recipe), argument, True, tuple(recipe.rows()))
+    if edition == 1:
+        recipe: Recipe | None = first_edition_recipe(n, d, r)
+    else:
+        recipe = best_recipe(seeds_of(edition), n, d, r) if bound else None
+    if bound is None or recipe is None:
+        return _computed(n, d, r, edition)
+    (upper, argument), rows, since = bound, tuple(recipe.rows()), recipe.seed.edition
+    return AtlasEntry(n, d, r, recipe.k, upper, str(recipe), argument, True, rows, since)
 
 
-def dimension_range(n: int, d: int, r: int) -> tuple[int, int]:
+def dimension_range(n: int, d: int, r: int, edition: int | None = None) -> tuple[int, int]:
     """Return (achieved, upper bound) for k, at length n, distance >= d and locality <= r.
 
     Repair groups are arbitrary. The table answers for r <= 16, with n <= 256 at 3 <= d <= 8
@@ -138,21 +121,22 @@ def dimension_range(n: int, d: int, r: int) -> tuple[int, int]:
     >>> dimension_range(63, 6, 2)
     (36, 36)
     """
-    entry = atlas_entry(n, d, r)
+    entry = atlas_entry(n, d, r, edition)
     return entry.lower, entry.upper
 
 
-def best_code(n: int, d: int, r: int) -> "BinaryCode":
+def best_code(n: int, d: int, r: int, edition: int | None = None) -> "BinaryCode":
     """Return a verified code that reaches the first number of :func:`dimension_range`.
 
-    If d > n, that is the zero code.
+    If d > n, that is the zero code. A later release changes the answer only where it knows a
+    larger k. To get the very same code again, name the ``edition`` of the atlas.
 
     >>> best_code(16, 4, 3)
     <binary [16, 10] code>
     """
     from lrc_core.codes.binary_code import code_with_checks
 
-    entry = atlas_entry(n, d, r)
+    entry = atlas_entry(n, d, r, edition)
     return code_with_checks(entry.rows, entry.n)
 
 

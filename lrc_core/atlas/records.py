@@ -3,12 +3,12 @@
 import hashlib
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from lrc_core._atomic import write_atomically
 from lrc_core._errors import ParameterError
+from lrc_core._released import moved_names
 
 # The whole table: the longest n for each d, and the localities.
 _TABLE_LENGTHS = dict.fromkeys(range(3, 9), 256) | dict.fromkeys(range(9, 17), 64)
@@ -23,35 +23,10 @@ DATA = Path(__file__).parent.parent / "data"
 SEED_FILE = DATA / "atlas_codes.txt"
 BOUND_FILE = DATA / "atlas_bounds.txt"
 
-# Where the book proves each argument that the file of bounds names.
-_PROOFS = {
-    "Singleton-like": "book/01-locality#singleton-like",
-    "Linear codes": "book/01-locality#c-m",
-    "Cadambe-Mazumdar": "book/01-locality#c-m",
-    "Theorem 2": "book/04-shortening#the-worst-case",
-    "Theorem 3": "book/05-explicit-bound#prove-the-signs",
-    "Coset": "book/11-coset#which-syndrome-is-the-fullest",
-    "Overlap": "book/11-coset#short-codes-count-the-overlap-too",
-    "Cover counting": "book/reference/atlas#cover-counting",
-    "Cover LP": "book/reference/atlas#cover-lp",
-    "Exhaustion": "book/reference/atlas#exhaustion",
-    "Cover exhaustion": "book/reference/atlas#cover-exhaustion",
-    "Shortening": "book/reference/atlas#between-cells",
-    "Lengthening": "book/reference/atlas#between-cells",
-    "C-M on the atlas": "book/reference/atlas#between-cells",
-    "Smaller distance": "book/reference/atlas#between-cells",
-    "Larger locality": "book/reference/atlas#between-cells",
-}
+FORMAT = "lrc atlas codes, format 3"
 
-FORMAT = "lrc atlas codes, format 2"
-_FIRST_FORMAT = "lrc atlas codes, format 1"  # The same, but no row is written with a shift.
-HEADER = f"""\
-# {FORMAT}
-# One seed code a line: n k d r | how it was found | check rows in hexadecimal | checksum.
-# Bit j of a row is coordinate j, and 7<30 is the row 7 shifted up by thirty coordinates. The
-# local checks come first. The checksum (the start of the SHA-256 of the rest of the line) is
-# written once the exact engine has verified n k d r.
-"""
+_SEALED_EDITIONS = 2
+"""Editions up to this one are released, and never change. A new seed belongs to the next."""
 
 Cell = tuple[int, int, int]
 
@@ -88,7 +63,7 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Seed:
-    """A verified [n, k, d] code of locality r, with independent check rows."""
+    """A verified [n, k, d] code of locality r, with independent check rows, local ones first."""
 
     n: int
     k: int
@@ -96,6 +71,7 @@ class Seed:
     r: int
     method: str
     rows: tuple[int, ...]
+    edition: int = field(default=_SEALED_EDITIONS + 1, compare=False)
 
     @cached_property
     def _pivots(self) -> list[int]:
@@ -119,7 +95,8 @@ class Seed:
     def line(self) -> str:
         """Return the seed's line in the file."""
         rows = " ".join(map(_row_text, self.rows))
-        text = f"{self.n} {self.k} {self.d} {self.r} | {self.method} | {rows}"
+        edition = "" if self.edition == 2 else f" {self.edition}"
+        text = f"{self.n} {self.k} {self.d} {self.r}{edition} | {self.method} | {rows}"
         return f"{text} | {_checksum(text)}"
 
 
@@ -140,8 +117,9 @@ def _checksum(text: str) -> str:
 def read_seeds(path: Path = SEED_FILE) -> list[Seed]:
     """Read a seed file, refusing any line that has changed since it was verified."""
     lines = path.read_text(encoding="utf-8").splitlines()
-    if lines[:1] not in ([f"# {FORMAT}"], [f"# {_FIRST_FORMAT}"]):
+    if lines[:1] not in ([f"# lrc atlas codes, format {number}"] for number in (1, 2, 3)):
         raise ParameterError(f"{path}, line 1: expected '# {FORMAT}'.")
+    unstated_edition = 1 if lines[0].endswith("format 1") else 2
     seeds = []
     for number, line in enumerate(lines, 1):
         if line.strip() and not line.startswith("#"):
@@ -149,15 +127,9 @@ def read_seeds(path: Path = SEED_FILE) -> list[Seed]:
             if checksum != _checksum(text):
                 raise ParameterError(f"{path}, line {number}: the checksum does not match.")
             numbers, method, rows = text.split(" | ")
-            n, k, d, r = map(int, numbers.split())
-            seeds.append(Seed(n, k, d, r, method, tuple(map(_read_row, rows.split()))))
+            n, k, d, r, edition, *_ = *map(int, numbers.split()), unstated_edition
+            seeds.append(Seed(n, k, d, r, method, tuple(map(_read_row, rows.split())), edition))
     return seeds
-
-
-def write_seeds(seeds: Iterable[Seed], path: Path = SEED_FILE) -> None:
-    """Replace a seed file in one step."""
-    lines = [seed.line() for seed in sorted(seeds, key=lambda s: (s.d, s.r, s.n, s.k))]
-    write_atomically(path, (HEADER + "".join(f"{line}\n" for line in lines)).encode())
 
 
 def resized(rows: Sequence[int], kept: int, n: int) -> list[int]:
@@ -185,23 +157,51 @@ class Recipe:
         return resized([row for row, pivot in pairs if pivot < self.kept], self.kept, self.n)
 
     def __str__(self) -> str:
-        seed = self.seed
-        origin = f"[{seed.n}, {seed.k}, {seed.d}] code with r = {seed.r}: {seed.method}"
-        if self.kept < self.n:
-            cut = f"shortened to {self.kept} and " if self.kept < seed.n else ""
-            return f"[{self.n}, {self.k}] code, {cut}padded with repeats, from the {origin}"
-        if self.kept < seed.n:
-            return f"[{self.n}, {self.k}] code, shortened from the {origin}"
-        return origin
+        """Give the code's own groups and further checks, and then its origin."""
+        seed, groups, covered = self.seed, [], 0
+        checks = self.rows()[: self.kept - self.k]
+        for row in checks:
+            if covered.bit_count() < self.kept:
+                groups.append(row)
+                covered |= row
+        layout = "disjoint" if sum(map(int.bit_count, groups)) == self.kept else "overlapping"
+        parts = [
+            _counted(len(groups), f"{layout} group"),
+            _counted(len(checks) - len(groups), "further check"),
+            *[_counted(self.n - self.kept, "repeated coordinate")] * (self.n > self.kept),
+        ]
+        origin = _after(seed.method, "shortened") if self.kept < seed.n else seed.method
+        return f"[{self.n}, {self.k}] code ({', '.join(parts)}): {origin}"
+
+
+def _counted(number: int, thing: str) -> str:
+    return f"{number} {thing}{'' if number == 1 else 's'}"
+
+
+def _after(method: str, *steps: str) -> str:
+    """Add steps to a description, naming each kind of step once.
+
+    >>> _after("Golay code; then shortened", "punctured", "shortened")
+    'Golay code; then punctured and shortened'
+    """
+    origin, _, earlier = method.partition("; then ")
+    kinds = sorted({*filter(None, earlier.split(" and ")), *steps})
+    return f"{origin}; then {' and '.join(kinds)}" if kinds else origin
 
 
 def _preference(seed: Seed, k: int) -> tuple[int, ...]:
-    """Order the seeds that reach k: the shortest cut first, and then the simplest origin."""
+    """Order the seeds that reach k: the shortest cut first, and then the simplest origin.
+
+    The editions depend on this order, so it must never change.
+    """
     return seed._lengths[k - 1], len(seed.method), seed.n, -seed.d, seed.r, *seed.rows[-1:]
 
 
 def best_recipe(seeds: Iterable[Seed], n: int, d: int, r: int) -> Recipe | None:
-    """Choose the largest k, then the shortest code that has it, so no coordinate is idle."""
+    """Choose the largest k, then the oldest edition, then the shortest code that has this k.
+
+    So a seed that is added later takes over a cell only by raising its k.
+    """
     k = 1
     best: list[Seed] = []
     for seed in seeds:
@@ -209,14 +209,8 @@ def best_recipe(seeds: Iterable[Seed], n: int, d: int, r: int) -> Recipe | None:
             k, best = reached, [*best, seed] if reached == k else [seed]
     if not best:
         return None
-    seed = min(best, key=lambda seed: _preference(seed, k))
+    seed = min(best, key=lambda seed: (seed.edition, _preference(seed, k)))
     return Recipe(seed, seed._lengths[k - 1], n)
-
-
-BOUND_HEADER = """\
-# lrc atlas bounds, format 1
-# One cell a line: n d r, the largest k allowed, and the argument that shows it.
-"""
 
 
 def read_bounds(path: Path = BOUND_FILE) -> dict[Cell, tuple[int, str]]:
@@ -229,7 +223,4 @@ def read_bounds(path: Path = BOUND_FILE) -> dict[Cell, tuple[int, str]]:
     return table
 
 
-def write_bounds(table: dict[Cell, tuple[int, str]], path: Path = BOUND_FILE) -> None:
-    """Replace a file of bounds in one step."""
-    lines = (f"{n} {d} {r} {k} {argument}\n" for (n, d, r), (k, argument) in table.items())
-    write_atomically(path, (BOUND_HEADER + "".join(lines)).encode())
+__getattr__ = moved_names(__name__)

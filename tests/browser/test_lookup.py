@@ -11,10 +11,11 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+from lrc_book._proofs import PROOFS
 from lrc_book._site._lookup_data import PHRASES
 from lrc_core import Stripe, best_code, dimension_range, read_matrix, singleton_like_bound
 from lrc_core.atlas.lookup import _recipes, shipped
-from lrc_core.atlas.records import _PROOFS, _table_cells
+from lrc_core.atlas.records import _table_cells
 
 pytestmark = pytest.mark.xdist_group("site")
 
@@ -190,7 +191,7 @@ def test_each_reason_links_to_its_proof(page, ask):
         ask(f"?n={n}&d={d}&r={r}")
         href = page.locator("#lookup-upper a").first.get_attribute("href")
         link = urlsplit(urljoin(page.url, href))
-        document, _, anchor = _PROOFS[name].partition("#")
+        document, _, anchor = PROOFS[name].partition("#")
         assert link.path.endswith(f"/{document}.html") and link.fragment == anchor
         html = Path(url2pathname(link.path)).read_text(encoding="utf-8")
         assert not anchor or f'id="{anchor}"' in html

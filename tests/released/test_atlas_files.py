@@ -8,11 +8,10 @@ from lrc_core.atlas.records import (
     cells,
     read_bounds,
     read_seeds,
-    write_bounds,
-    write_seeds,
 )
 from lrc_core.codes.binary_code import code_with_checks, parameters_of
 from lrc_search._archive import Archive
+from lrc_search._data_files import write_bounds, write_seeds
 
 SEED_FILE = Path(__file__).parent / "data" / "atlas_codes-1.0.0.txt"
 BOUND_FILE = Path(__file__).parent / "data" / "atlas_bounds-1.0.0.txt"

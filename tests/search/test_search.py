@@ -2,9 +2,9 @@ import shutil
 
 import pytest
 
-from lrc_core.atlas.records import SEED_FILE, cells, read_bounds, read_seeds
+from lrc_core.atlas.records import SEED_FILE, _after, cells, read_bounds, read_seeds
 from lrc_search import _search as module
-from lrc_search._archive import Archive, after, proposal
+from lrc_search._archive import Archive, proposal
 from lrc_search._search import Records, search
 
 UPPER = {cell: k for cell, (k, _) in read_bounds().items() if cell[0] <= 14}
@@ -22,7 +22,7 @@ def test_a_false_claim_is_replaced_by_the_truth():
 
 def test_the_simpler_origin_wins_a_tie():
     archive = Archive({}, [])
-    assert archive.propose(proposal(7, HAMMING, 3, 3, after("Golay code", "punctured")))
+    assert archive.propose(proposal(7, HAMMING, 3, 3, _after("Golay code", "punctured")))
     assert archive.propose(proposal(7, HAMMING, 3, 3, "Hamming code"))
     assert not archive.propose(proposal(7, HAMMING, 3, 3, "cyclic code of length 7"))
     archive.settle()

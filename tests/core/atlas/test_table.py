@@ -8,19 +8,19 @@ from random import Random
 import brute
 import pytest
 
+from lrc_book._proofs import PROOFS
 from lrc_core import BinaryCode, best_code
 from lrc_core._gf2 import eliminate
 from lrc_core.atlas.lookup import _recipes, best_bound, shipped
 from lrc_core.atlas.records import (
-    _PROOFS,
     SEED_FILE,
     _table_cells,
     best_recipe,
     cells,
     read_seeds,
-    write_seeds,
 )
 from lrc_core.codes.binary_code import code_with_checks, parameters_of
+from lrc_search._data_files import write_seeds
 
 ROOT = Path(__file__).parents[3]
 SEEDS, BOUNDS = shipped()
@@ -123,8 +123,8 @@ def test_an_altered_seed_is_refused(tmp_path):
 
 
 def test_every_argument_has_a_proof():
-    assert {argument.partition(" from ")[0] for _, argument in BOUNDS.values()} <= set(_PROOFS)
-    for place in _PROOFS.values():
+    assert {argument.partition(" from ")[0] for _, argument in BOUNDS.values()} <= set(PROOFS)
+    for place in PROOFS.values():
         page, _, anchor = place.partition("#")
         (path,) = ROOT.glob(f"{page}.*")
         headings = re.findall(r'^(?: *")?#+ ([^\\\n]*)', path.read_text(encoding="utf-8"), re.M)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from lrc_core._gf2 import Bits
-from lrc_core.files.lines import COMMENT, PROSE_LENGTH, Line, fault, quote
+from lrc_io._files.lines import COMMENT, PROSE_LENGTH, Line, fault, quote
 
 _NAMES = [
     r"^\W*name: *(\w+)$",  # Octave's "# name: H".

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from lrc_core._errors import ParameterError
 from lrc_core._gf2 import Bits, binary_array
-from lrc_core.files.lines import check_size
+from lrc_io._files.lines import check_size
 
 MAGIC = b"\x93NUMPY"
 

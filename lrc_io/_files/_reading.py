@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from lrc_core._gf2 import Bits
-from lrc_core.files import _declared
-from lrc_core.files.lines import Line, check_titles, fault, quote
+from lrc_io._files import _declared
+from lrc_io._files.lines import Line, check_titles, fault, quote
 
 if TYPE_CHECKING:
     from lrc_core.codes.binary_code import BinaryCode

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from lrc_core._gf2 import Bits
-from lrc_core.files import table
-from lrc_core.files.lines import (
+from lrc_io._files import table
+from lrc_io._files.lines import (
     CUT,
     PROSE_LENGTH,
     Line,

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lrc_core import ParameterError, read_matrix, write_matrix
-from lrc_core.files import parse_matrix
+from lrc_io._files import parse_matrix
 
 SUFFIXES = [".txt", ".csv", ".tsv", ".alist", ".mtx", ".npy", ".json", ".g", ".ALIST", ""]
 PIECES = [

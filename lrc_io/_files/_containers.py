@@ -17,9 +17,9 @@ import numpy as np
 
 from lrc_core._errors import ParameterError
 from lrc_core._gf2 import Bits, binary_array
-from lrc_core.files import npy
-from lrc_core.files._reading import Candidate
-from lrc_core.files.lines import MAX_BYTES, Line, check_bytes, check_size, fault
+from lrc_io._files import npy
+from lrc_io._files._reading import Candidate
+from lrc_io._files.lines import MAX_BYTES, Line, check_bytes, check_size, fault
 
 _MATLAB_NESTED = ("cell", "struct", "object", "function", "opaque", "unknown")
 

@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from lrc_core._atomic import check_writable, write_atomically
 from lrc_core._errors import ParameterError, ParameterTypeError
 from lrc_core._gf2 import Bits, binary_array
-from lrc_core.files import _containers, _text, alist, brackets, market, npy, table
-from lrc_core.files._reading import Candidate, MatrixReading, choose
-from lrc_core.files.lines import MAX_BYTES, check_bytes, check_size, decode
+from lrc_io._atomic import check_writable, write_atomically
+from lrc_io._files import _containers, _text, alist, brackets, market, npy, table
+from lrc_io._files._reading import Candidate, MatrixReading, choose
+from lrc_io._files.lines import MAX_BYTES, check_bytes, check_size, decode
 
 _WRITERS: dict[str, Callable[[Bits], bytes]] = {
     ".csv": partial(table.write, separator=","),

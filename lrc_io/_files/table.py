@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lrc_core._gf2 import Bits
-from lrc_core.files.lines import Line, Row, as_bit, fault, is_title, row_of_bits, stack
+from lrc_io._files.lines import Line, Row, as_bit, fault, is_title, row_of_bits, stack
 
 _INDEX_NAMES = {"", "index", "id", "row", "unnamed: 0"}
 # Such a name heads an index only if the column counts 0, 1, 2, ...
@@ -108,7 +108,7 @@ def _read(title: str, body: list[Line], dropped: list[Line]) -> Bits:
 
 def read(lines: list[Line]) -> Bits:
     """Read the lines that are left once the comments are gone."""
-    from lrc_core.files import parse_matrix
+    from lrc_io._files import parse_matrix
 
     text = dict(lines)
     return parse_matrix("\n".join(text.get(i + 1, "") for i in range(max(text, default=0))))

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from lrc_core import __version__, read_matrix, write_matrix
-from lrc_core.cli import main
+from lrc_io._cli import main
 
 
 def answer(capsys, *arguments, status=0):
@@ -76,7 +76,7 @@ def test_check_says_what_it_read(tmp_path, capsys):
 )
 def test_code_refuses_before_it_searches(tmp_path, capsys, monkeypatch, arguments, message):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("lrc_core.cli.commands.atlas_entry", lambda *_: pytest.fail("searched"))
+    monkeypatch.setattr("lrc_io._cli.commands.atlas_entry", lambda *_: pytest.fail("searched"))
     assert main(["code", *arguments.split()]) == 2 and message in capsys.readouterr().err
 
 

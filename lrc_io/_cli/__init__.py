@@ -9,7 +9,8 @@ from pathlib import Path
 
 from lrc_core import __version__
 from lrc_core._errors import ParameterError
-from lrc_core.cli import commands
+from lrc_io._cli import _check, commands
+from lrc_io._cli._check import steps as steps
 
 
 def _book(options: argparse.Namespace) -> int:
@@ -40,7 +41,7 @@ def _parser() -> argparse.ArgumentParser:
 
     bounds = command("bounds", commands.bounds, "print every bound on k, and the best code found")
     code = command("code", commands.code, "write the check matrix of the best code found")
-    check = command("check", commands.check, "compute the parameters of the code in a file")
+    check = command("check", _check.check, "compute the parameters of the code in a file")
     book = command("book", _book, "write the book's sources to a folder and build it there")
     serve = command("serve", _serve, "build the book if needed and open it with live cells")
     for sub in bounds, code:
@@ -50,15 +51,7 @@ def _parser() -> argparse.ArgumentParser:
         "-o", "--output", metavar="FILE", help="its extension picks the form; - prints"
     )
     code.add_argument("--generator", action="store_true", help="write a generator matrix instead")
-    check.add_argument("file", metavar="FILE", help="a matrix file, or - for standard input")
-    check.add_argument("--matrix", metavar="NAME", help="which of several: a name, or 1, 2, ...")
-    check.add_argument("--generator", action="store_true", help="the rows generate the code")
-    check.add_argument(
-        "--budget",
-        type=steps,
-        metavar="STEPS",
-        help="for each search; the default, 1e10, is about 10 s",
-    )
+    _check.add_arguments(check)
     for sub in bounds, check:
         sub.add_argument("--json", action="store_true", help="print JSON for scripts")
     book.add_argument("folder", metavar="DIR", type=Path, help="files that you edited are kept")
@@ -68,13 +61,6 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=port, default=8890, help="another is used if it is busy")
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
     return parser
-
-
-def steps(text: str) -> int:
-    """Parse a count such as 1e12."""
-    if not 1 <= float(text) <= 1e30:
-        raise ValueError
-    return int(float(text))
 
 
 def port(text: str) -> int:

@@ -9,9 +9,9 @@ import numpy as np
 
 from lrc_core._errors import ParameterError
 from lrc_core._gf2 import Bits
-from lrc_core.files import _containers, _declared, _indices, alist, brackets, market, table
-from lrc_core.files._reading import Candidate, MatrixReading, choose
-from lrc_core.files.lines import COMMENT, CUT, Line, content_lines, fault, numbered_lines, trimmed
+from lrc_io._files import _containers, _declared, _indices, alist, brackets, market, table
+from lrc_io._files._reading import Candidate, MatrixReading, choose
+from lrc_io._files.lines import COMMENT, CUT, Line, content_lines, fault, numbered_lines, trimmed
 
 _RULE = re.compile(r"[\s|:+]*+(?:-{3}[-|:+\s]*+|\\hline\s*)")
 _COLUMNS = re.compile(r"\s*Columns? (\d+)(?: (?:through|and) (\d+))?:?\s*")  # MATLAB and Octave.

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from lrc_core._gf2 import Bits
-from lrc_core.files.lines import Line, check_size, fault, whole_numbers
+from lrc_io._files.lines import Line, check_size, fault, whole_numbers
 
 _UNREAD = {
     r"type: sparse|^ *\(\d+, ?\d+\)\s+1": "a sparse display; save it as .mat, .npz or .mtx",

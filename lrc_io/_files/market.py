@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from lrc_core._gf2 import Bits
-from lrc_core.files.lines import (
+from lrc_io._files.lines import (
     Line,
     as_bit,
     check_size,

@@ -1,4 +1,4 @@
-"""The commands that answer a question: ``bounds``, ``code`` and ``check``."""
+"""The commands that answer a question: ``bounds`` and ``code``."""
 
 import json
 import sys
@@ -6,10 +6,10 @@ from argparse import Namespace
 
 from lrc_core._arguments import parameters
 from lrc_core._errors import LimitError
+from lrc_core._released import moved_names
 from lrc_core.atlas.lookup import AtlasEntry, atlas_entry, best_code
 from lrc_core.bounds.summary import evaluate_bounds, tightest
 
-OUT_OF_BUDGET = 3
 STANDARD_STREAM = "-"
 
 
@@ -65,8 +65,8 @@ def bounds(options: Namespace) -> int:
 
 def _refuse_early(file: str, n: int, d: int, r: int, generator: bool) -> None:
     """Make sure, before any search, that the file can be written and the matrix can fit."""
-    from lrc_core.files import _path, _writer
-    from lrc_core.files.lines import MAX_ENTRIES
+    from lrc_io._files import _path, _writer
+    from lrc_io._files.lines import MAX_ENTRIES
 
     _writer(_path(file))
     groups = -(-n // (r + 1))
@@ -81,7 +81,7 @@ def _refuse_early(file: str, n: int, d: int, r: int, generator: bool) -> None:
 
 def code(options: Namespace) -> int:
     """Write the best code's matrix to a file, or to standard output."""
-    from lrc_core.files import table, write_matrix
+    from lrc_io._files import table, write_matrix
 
     cell = parameters(options.n, options.d, options.r)
     to_file = options.output not in (None, STANDARD_STREAM)
@@ -101,43 +101,4 @@ def code(options: Namespace) -> int:
     return 0
 
 
-def check(options: Namespace) -> int:
-    """Report on the code in a file, or on standard input."""
-    from lrc_core.codes.budget import DEFAULT_BUDGET
-    from lrc_core.files import examine_matrix
-    from lrc_core.files.lines import MAX_BYTES
-    from lrc_core.report import check_code, listed
-
-    name = getattr(options, "matrix", None)
-    if options.file == STANDARD_STREAM:
-        reading = examine_matrix(None, sys.stdin.buffer.read(MAX_BYTES + 1), name)
-    else:
-        reading = examine_matrix(options.file, name=name)
-    given = reading.code(options.generator)
-    kind = "generator" if options.generator else "check"
-    if not options.json:  # Before the searches, so that a wrong reading shows at once.
-        for label, text in [*reading.facts(), ("taken as", f"a {kind} matrix")]:
-            print(f"{label:<20} {text}", flush=True)
-    report = check_code(given, budget=options.budget or DEFAULT_BUDGET)
-    if options.json:
-        read = {
-            "form": reading.form,
-            "shape": reading.matrix.shape,
-            "name": reading.name or None,
-            "kind": kind,
-            "skipped": [{"line": number or None, "text": text} for number, text in reading.skipped],
-        }
-        print(json.dumps(report.as_json() | {"notes": reading.notes + report.notes, "read": read}))
-    else:
-        for label, text in report.facts():
-            print(f"{label:<20} {text}")
-        if report.l_cover:
-            print("\nGroups of the L-cover (coordinates count from 0)")
-            print("\n".join(f"  {listed(group)}" for group in report.l_cover))
-        if report.repair_sets:
-            print("\nA smallest repair set for each coordinate")
-            for i, sources in enumerate(report.repair_sets):
-                print(f"  {i}: {'none' if sources is None else listed(sources) or 'always zero'}")
-    if not report.complete:
-        print("lrc: a search ran out of steps; raise --budget to settle it.", file=sys.stderr)
-    return 0 if report.complete else OUT_OF_BUDGET
+__getattr__ = moved_names("lrc_core.cli.commands")

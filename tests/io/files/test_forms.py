@@ -12,7 +12,7 @@ import scipy.io
 import scipy.sparse
 
 from lrc_core import LimitError, ParameterError, read_matrix
-from lrc_core.files import examine_matrix, parse_matrix
+from lrc_io._files import examine_matrix, parse_matrix
 
 H = np.array([[1, 1, 0, 1, 1, 0, 0], [1, 0, 1, 1, 0, 1, 0], [0, 1, 1, 1, 0, 0, 1]])
 LIST, FLAT = str(H.tolist()), str(H.ravel().tolist())
@@ -195,7 +195,7 @@ def test_sizes_are_checked_before_anything_is_unpacked(monkeypatch):
         gzip.compress(bytes(5000)),
         zipped("H.npy", bytes(5000)),
     ]
-    monkeypatch.setattr("lrc_core.files.lines.MAX_BYTES", 4000)
+    monkeypatch.setattr("lrc_io._files.lines.MAX_BYTES", 4000)
     for owner, name in (subprocess, "run"), (gzip, "open"), (zipfile.ZipFile, "open"):
         monkeypatch.setattr(owner, name, unpack)
     for content in contents:
@@ -205,7 +205,7 @@ def test_sizes_are_checked_before_anything_is_unpacked(monkeypatch):
 
 def test_a_gzip_file_that_understates_its_size(monkeypatch):
     for module in "lines", "_containers":
-        monkeypatch.setattr(f"lrc_core.files.{module}.MAX_BYTES", 4000)
+        monkeypatch.setattr(f"lrc_io._files.{module}.MAX_BYTES", 4000)
     with pytest.raises(LimitError, match="past the limit"):
         parse_matrix(gzip.compress(b"1\n" * 5000) + gzip.compress(b"1\n"))
 

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from lrc_core._gf2 import Bits
-from lrc_core.files.lines import Line, check_size, fault, trimmed, whole_numbers
+from lrc_io._files.lines import Line, check_size, fault, trimmed, whole_numbers
 
 
 def recognises(lines: list[Line]) -> bool:
