@@ -1,4 +1,4 @@
-"""Where the book proves each argument that the atlas's file of bounds names."""
+"""Each argument that the atlas's file of bounds names: where it is proved, and how to say it."""
 
 PROOFS = {
     "Singleton-like": "book/01-locality#singleton-like",
@@ -17,4 +17,21 @@ PROOFS = {
     "C-M on the atlas": "book/reference/atlas#between-cells",
     "Smaller distance": "book/reference/atlas#between-cells",
     "Larger locality": "book/reference/atlas#between-cells",
+}
+
+# An argument whose name does not stand alone in "The proof is ...".
+PHRASES = {
+    "Singleton-like": "the Singleton-like bound",
+    "Linear codes": "the bound on all binary linear codes, with or without locality",
+    "Cadambe-Mazumdar": "the Cadambe-Mazumdar bound",
+    "Coset": "the coset bound",
+    "Overlap": "the overlap bound",
+    "Cover counting": "a count over all covers by repair groups",
+    "Cover LP": "a linear program for each cover by repair groups",
+    "Exhaustion": "an exhaustive search",
+    "Shortening": "shortening",
+    "Lengthening": "lengthening",
+    "C-M on the atlas": "the Cadambe-Mazumdar argument",
+    "Smaller distance": "the bound at a smaller distance",
+    "Larger locality": "the bound at a larger locality",
 }
