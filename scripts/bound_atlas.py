@@ -5,8 +5,8 @@ import sys
 
 from lrc_core.atlas.records import BOUND_FILE, _table_cells, read_bounds, read_seeds
 from lrc_search._archive import Archive
+from lrc_search._bounds.table import bounds_of
 from lrc_search._data_files import write_bounds
-from lrc_search._upper import bounds_of
 
 
 def main() -> int:

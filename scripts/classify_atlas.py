@@ -4,8 +4,8 @@ import argparse
 import sys
 
 from lrc_core.atlas.records import SEED_FILE, read_bounds
-from lrc_search._classify import MAX_CLASSES, classify, classify_grouped
-from lrc_search._closing import close_cells, close_covers
+from lrc_search._classification.classes import MAX_CLASSES, classify, classify_grouped
+from lrc_search._classification.open_cells import close_cells, close_covers
 from lrc_search._data_files import write_bounds
 from lrc_search._exhaustions import CODES, GROUPS, Search
 

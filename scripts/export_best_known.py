@@ -2,7 +2,7 @@
 
 import subprocess
 
-from lrc_search._algebraic import BEST_KNOWN_FILE
+from lrc_search._families.classical import BEST_KNOWN_FILE
 
 HEADER = """\
 # Generator matrices of best known binary linear codes, as built by BestKnownLinearCode in

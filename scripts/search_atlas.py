@@ -6,9 +6,9 @@ import sys
 from pathlib import Path
 
 from lrc_core.atlas.records import MAX_LENGTH, SEED_FILE, read_bounds
-from lrc_search._moves import MOVES
-from lrc_search._search import search
-from lrc_search._sweeps import SWEEPS
+from lrc_search._moves.at_a_cell import MOVES
+from lrc_search._moves.rounds import search
+from lrc_search._moves.sweeps import SWEEPS
 
 
 def positive(text: str) -> int:

@@ -12,7 +12,7 @@ from lrc_core.codes.binary_code import code_with_checks, parameters_of
 from lrc_search._exhaustions import CODES, GROUPS
 
 pytest.importorskip("pynauty")
-from lrc_search._classify import certificate, classify, classify_grouped
+from lrc_search._classification.classes import certificate, classify, classify_grouped
 
 
 def rows_of(columns, height):

@@ -8,12 +8,12 @@ import pytest
 from lrc_core import atlas_entry, dimension_range
 from lrc_core.atlas.lookup import shipped
 from lrc_core.codes.binary_code import code_with_checks
-from lrc_search import _algebraic as algebraic
 from lrc_search._archive import Archive
-from lrc_search._derive import Short, localised, neighbours
-from lrc_search._groups import completed, from_groups, symmetric_groups
-from lrc_search._long_families import bch_on_cosets, construction_one, long_cyclic_codes
-from lrc_search._tensor import OuterCodes, tensor_codes
+from lrc_search._codes.disjoint import completed, from_groups, symmetric_groups
+from lrc_search._codes.short import Short, localised, neighbours
+from lrc_search._families import classical as algebraic
+from lrc_search._families.grouped import bch_on_cosets, construction_one, long_cyclic_codes
+from lrc_search._families.tensor import OuterCodes, tensor_codes
 
 ARCHIVE = Archive({}, shipped()[0])
 

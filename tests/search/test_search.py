@@ -3,9 +3,9 @@ import shutil
 import pytest
 
 from lrc_core.atlas.records import SEED_FILE, _after, cells, read_bounds, read_seeds
-from lrc_search import _search as module
 from lrc_search._archive import Archive, proposal
-from lrc_search._search import Records, search
+from lrc_search._moves import rounds as module
+from lrc_search._moves.rounds import Records, search
 
 UPPER = {cell: k for cell, (k, _) in read_bounds().items() if cell[0] <= 14}
 HAMMING = [0b1010101, 0b1100110, 0b1111000]

@@ -15,13 +15,15 @@ from hypothesis import strategies as st
 from lrc_core.atlas.lookup import _recipes, shipped
 from lrc_core.atlas.records import cells
 from lrc_core.bounds.summary import DISJOINT_BOUNDS
-from lrc_search import _overlaps as overlaps
-from lrc_search._profiles import counted_bits, programmed_bits
-from lrc_search._upper import (
+from lrc_search._bounds import links as overlaps
+from lrc_search._bounds.covers import (
     COUNTING,
     PROGRAMS,
     ExhaustedAnalysis,
     _kept_by,
+)
+from lrc_search._bounds.profiles import counted_bits, programmed_bits
+from lrc_search._bounds.table import (
     bounds_of,
     cover_redundancy,
     longest,

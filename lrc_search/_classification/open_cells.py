@@ -9,12 +9,13 @@ from random import Random
 from lrc_core._errors import LimitError
 from lrc_core.atlas.records import Cell, read_seeds
 from lrc_search._archive import Archive, proposal
-from lrc_search._classify import classify, classify_grouped
-from lrc_search._derive import Short, offer_chain
+from lrc_search._bounds.covers import PROGRAMS, ExhaustedAnalysis
+from lrc_search._bounds.profiles import Profile, contains
+from lrc_search._bounds.table import Table, propagate
+from lrc_search._classification.classes import classify, classify_grouped
+from lrc_search._codes.disjoint import Packing
+from lrc_search._codes.short import Short, offer_chain
 from lrc_search._exhaustions import CODES, GROUPS
-from lrc_search._groups import Packing
-from lrc_search._profiles import Profile, contains
-from lrc_search._upper import PROGRAMS, ExhaustedAnalysis, Table, propagate
 
 METHOD = "classification by exhaustive search"
 EASY_REDUNDANCY = 14  # Past this, each further check doubles the work for one class.

@@ -10,7 +10,7 @@ import numpy as np
 from lrc_core._gf2 import independent, select_columns, support
 from lrc_core.atlas.records import Seed, _after
 from lrc_search._archive import MAX_R, Archive, proposal
-from lrc_search._word_kernels import WIDTH, best_split, light_checks
+from lrc_search._codes.short_kernels import WIDTH, best_split, light_checks
 
 ROUNDS = 40  # Information sets tried in one search for light checks.
 

@@ -7,7 +7,7 @@ on the atlas's methods derives them, under "Shared coordinates".
 from collections.abc import Callable
 from math import comb
 
-from lrc_search._profiles import Profile
+from lrc_search._bounds.profiles import Profile
 
 
 def doubly_covered(profile: Profile, n: int, r: int) -> int:

@@ -8,8 +8,8 @@ from random import Random
 from lrc_core.atlas.records import Seed
 from lrc_core.constructions import construct_lrc
 from lrc_search._archive import MAX_N, MAX_R
-from lrc_search._groups import Groups, Packing, in_fewest_bits, to_groups
-from lrc_search._polynomials import cyclic_factors, divided, field, powers_of_x, times
+from lrc_search._codes.disjoint import Groups, Packing, in_fewest_bits, to_groups
+from lrc_search._codes.polynomials import cyclic_factors, divided, field, powers_of_x, times
 
 Member = tuple[Groups, int, str]
 

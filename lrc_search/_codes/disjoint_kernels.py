@@ -8,7 +8,7 @@ import numpy as np
 from numba import njit
 
 from lrc_core._gf2 import Indices, Words
-from lrc_search._word_kernels import ONE, ZERO, weight
+from lrc_search._codes.short_kernels import ONE, ZERO, weight
 
 FULL = ~ZERO
 # HALVES[i] marks the places in a word whose index has bit i clear.

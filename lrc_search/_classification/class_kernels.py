@@ -7,8 +7,8 @@ import numpy as np
 from numba import njit
 
 from lrc_core._gf2 import Indices, Words
-from lrc_search._column_kernels import add_column, translated
-from lrc_search._word_kernels import ONE, ZERO, weight
+from lrc_search._codes.disjoint_kernels import add_column, translated
+from lrc_search._codes.short_kernels import ONE, ZERO, weight
 
 MIXER = np.uint64(0x9E3779B97F4A7C15)  # Any odd constant scatters; this is 2^64 / golden ratio.
 WORDS_PER_COORDINATE = 2

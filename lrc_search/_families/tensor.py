@@ -15,9 +15,9 @@ import numpy as np
 from lrc_core._exact import ceil_div
 from lrc_core._gf2 import Span, eliminate, support
 from lrc_search._archive import MAX_LONG_D, MAX_N, Archive
-from lrc_search._groups import Groups, to_groups
-from lrc_search._long_families import Member
-from lrc_search._polynomials import field
+from lrc_search._codes.disjoint import Groups, to_groups
+from lrc_search._codes.polynomials import field
+from lrc_search._families.grouped import Member
 
 Outer = list[list[int]]
 """An additive code's checks: for each position, the syndromes of a basis of its symbols."""

@@ -12,13 +12,13 @@ from random import Random
 
 from lrc_core._progress import Progress
 from lrc_core.atlas.records import Candidate, Cell, Seed, read_seeds
-from lrc_search import _attempts as attempts
-from lrc_search._algebraic import starting_codes
 from lrc_search._archive import MAX_R, Archive, proposal
-from lrc_search._attempts import Job as Job
-from lrc_search._moves import MOVES, Attempt
-from lrc_search._sweeps import SWEEPS
-from lrc_search._word_kernels import seed_kernels
+from lrc_search._codes.short_kernels import seed_kernels
+from lrc_search._families.classical import starting_codes
+from lrc_search._moves import on_a_layout as attempts
+from lrc_search._moves.at_a_cell import MOVES, Attempt
+from lrc_search._moves.on_a_layout import Job as Job
+from lrc_search._moves.sweeps import SWEEPS
 
 CELLS_IN_A_TASK = 40
 

@@ -11,8 +11,8 @@ from lrc_core._gf2 import Span, independent, select_columns, support, to_rows, t
 from lrc_core.atlas.records import Candidate, Cell, Seed, _after
 from lrc_core.codes.binary_code import code_with_checks
 from lrc_core.codes.locality import irredundant_cover
-from lrc_search._layouts import ORDERS, plain_layout, random_shift, symmetric_layout
-from lrc_search._upper import longest
+from lrc_search._bounds.table import longest
+from lrc_search._moves.layouts import ORDERS, plain_layout, random_shift, symmetric_layout
 
 MAX_WORDS = 3_000_000
 MAX_BITS = 16
@@ -52,7 +52,7 @@ def _candidate(local: list[int], columns: list[int], target: Target, method: str
 def _mend(
     local: list[int], start: list[int], target: Target, effort: int, random: Random
 ) -> Candidate | None:
-    from lrc_search._search_kernels import light_words, tabu
+    from lrc_search._moves.layout_kernels import light_words, tabu
 
     words, columns = light_words(np.array(local), target.d, MAX_WORDS), np.array(start)
     if len(words) < MAX_WORDS and tabu(words, columns, target.bits, effort, random.getrandbits(31)):
@@ -71,7 +71,7 @@ def from_scratch(target: Target, effort: int, random: Random) -> Candidate | Non
 
 def with_symmetry(target: Target, effort: int, random: Random) -> Candidate | None:
     """Look for a code that a cyclic group of coordinate permutations preserves."""
-    from lrc_search._search_kernels import fill_orbits, light_words
+    from lrc_search._moves.layout_kernels import fill_orbits, light_words
 
     for _ in range(20):
         order = random.choice(ORDERS)

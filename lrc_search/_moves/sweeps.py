@@ -6,13 +6,13 @@ from random import Random
 
 from lrc_core._progress import Progress
 from lrc_core.atlas.records import _TABLE_LENGTHS, _TABLE_LOCALITIES, MAX_LENGTH, _after
-from lrc_search._algebraic import short_codes
 from lrc_search._archive import MAX_LONG_D, MAX_N, MAX_R, Archive
-from lrc_search._derive import Short, neighbours, offer_chain, offer_localised, offer_whole
-from lrc_search._groups import MAX_BITS, completed
-from lrc_search._long_families import Member, bch_on_cosets, construction_one, long_cyclic_codes
-from lrc_search._moves import GREEDY, propose_groups, resized_groups, short_code
-from lrc_search._tensor import OuterCodes, tensor_codes
+from lrc_search._codes.disjoint import MAX_BITS, completed
+from lrc_search._codes.short import Short, neighbours, offer_chain, offer_localised, offer_whole
+from lrc_search._families.classical import short_codes
+from lrc_search._families.grouped import Member, bch_on_cosets, construction_one, long_cyclic_codes
+from lrc_search._families.tensor import OuterCodes, tensor_codes
+from lrc_search._moves.at_a_cell import GREEDY, propose_groups, resized_groups, short_code
 
 EVEN_DISTANCES = [d for d in _TABLE_LENGTHS if d % 2 == 0]
 REGROUPINGS = 3

@@ -15,7 +15,7 @@ from lrc_core._arguments import integer
 from lrc_core._errors import LimitError, ParameterError
 from lrc_core._gf2 import Span, Words, null_space, support
 from lrc_core._progress import Progress
-from lrc_search._class_kernels import children, grouped_children
+from lrc_search._classification.class_kernels import children, grouped_children
 
 MAX_WORD_LENGTH = 64
 MAX_REDUNDANCY = 22

@@ -9,8 +9,8 @@ import numpy as np
 from lrc_core._gf2 import Indices, support, transpose
 from lrc_core.atlas.records import Seed
 from lrc_search._archive import proposal
-from lrc_search._column_kernels import add_column, add_group_orbit, free_column
-from lrc_search._polynomials import cyclic_factors, divided, times
+from lrc_search._codes.disjoint_kernels import add_column, add_group_orbit, free_column
+from lrc_search._codes.polynomials import cyclic_factors, divided, times
 
 Groups = list[list[int]]
 """The global columns of each group."""

@@ -12,12 +12,25 @@ from lrc_core._exact import ceil_div
 from lrc_core._gf2 import independent, null_space, support, transpose
 from lrc_core.atlas.records import MAX_LENGTH, Candidate, Cell, Seed, _after
 from lrc_search._archive import MAX_LONG_D, MAX_N, MAX_R, Archive, proposal
-from lrc_search._attempts import Job, climb
-from lrc_search._derive import Short, offer_chain, offer_localised, offer_whole, random_neighbour
-from lrc_search._groups import MAX_BITS, Groups, completed, from_groups, symmetric_groups, to_groups
-from lrc_search._layouts import symmetric_layout
-from lrc_search._polynomials import cyclic_factors, divided, times
-from lrc_search._word_kernels import grow_invariant, lightest
+from lrc_search._codes.disjoint import (
+    MAX_BITS,
+    Groups,
+    completed,
+    from_groups,
+    symmetric_groups,
+    to_groups,
+)
+from lrc_search._codes.polynomials import cyclic_factors, divided, times
+from lrc_search._codes.short import (
+    Short,
+    offer_chain,
+    offer_localised,
+    offer_whole,
+    random_neighbour,
+)
+from lrc_search._codes.short_kernels import grow_invariant, lightest
+from lrc_search._moves.layouts import symmetric_layout
+from lrc_search._moves.on_a_layout import Job, climb
 
 GREEDY = "greedy search on check columns, disjoint groups"
 ORDERS = (3, 4, 5, 5, 6, 7, 7, 7, 8, 9, 9, 10, 12, 14, 15, 15, 15, 17, 21, 21, 31)

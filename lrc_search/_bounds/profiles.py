@@ -14,7 +14,7 @@ from lrc_core._exact import ceil_log2, multiply, power
 from lrc_core.bounds.balls import group_series
 from lrc_core.bounds.linear import linear_code_bound
 from lrc_core.bounds.programs import Program, even_program
-from lrc_search._rounded_program import least_index
+from lrc_search._bounds.rounded_program import least_index
 
 Profile = tuple[int, ...]
 

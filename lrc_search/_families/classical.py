@@ -8,7 +8,7 @@ from lrc_core._gf2 import null_space, to_rows, transpose
 from lrc_core.atlas.beyond import _anticode_points
 from lrc_core.atlas.records import DISTANCES, MAX_LENGTH, Candidate
 from lrc_core.constructions import bch_checks, construct_lrc, named_code
-from lrc_search._polynomials import cyclic_divisors, powers_of_x
+from lrc_search._codes.polynomials import cyclic_divisors, powers_of_x
 
 BEST_KNOWN_FILE = Path(__file__).parent / "data" / "best_known.txt"
 

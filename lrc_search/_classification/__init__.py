@@ -1,0 +1,1 @@
+"""Exhaustive classification of codes, and its use on the open cells."""

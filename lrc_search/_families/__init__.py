@@ -1,0 +1,1 @@
+"""Families of codes that are written down, not searched for."""
