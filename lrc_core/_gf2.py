@@ -47,6 +47,14 @@ def to_matrix(rows: Sequence[int], n: int) -> Bits:
     return np.unpackbits(packed, axis=1, count=n, bitorder="little")
 
 
+def all_sums(rows: Words) -> Words:
+    """List all sums of some rows. Sum i takes the rows at the ones of i."""
+    sums = np.zeros((1, *rows.shape[1:]), rows.dtype)
+    for row in rows:
+        sums = np.concatenate([sums, sums ^ row])
+    return sums
+
+
 def select_columns(rows: Sequence[int], n: int, columns: Any) -> list[int]:
     """Keep the listed columns, in the listed order."""
     selected = []
@@ -139,17 +147,19 @@ def eliminate(rows: Iterable[int], columns: int) -> tuple[dict[int, int], list[i
     return pivots, rest
 
 
+def complement(pivots: dict[int, int], n: int) -> Iterator[int]:
+    """Yield the vectors orthogonal to a reduced basis that have a single 1 off its pivots."""
+    free = [j for j in range(n) if j not in pivots]
+    reduced = to_matrix(list(pivots.values()), n)
+    for start in range(0, len(free), BLOCK_ROWS):
+        columns = free[start : start + BLOCK_ROWS]
+        on_pivots = np.zeros((len(columns), max(pivots, default=0) + 1), np.uint8)
+        on_pivots[:, list(pivots)] = reduced[:, columns].T
+        yield from (row | 1 << j for row, j in zip(to_rows(on_pivots), columns, strict=True))
+
+
 def null_space(rows: Iterable[int], n: int) -> list[int]:
     """Return a basis of the vectors orthogonal to ``rows``, systematic on the free columns."""
     pivots, _ = eliminate(rows, (1 << n) - 1)
-    free = [j for j in range(n) if j not in pivots]
-    _check_size(len(free), n)
-    reduced = to_matrix(list(pivots.values()), n)
-    basis = []
-    for start in range(0, len(free), BLOCK_ROWS):
-        columns = free[start : start + BLOCK_ROWS]
-        block = np.zeros((len(columns), n), dtype=np.uint8)
-        block[np.arange(len(columns)), columns] = 1
-        block[:, list(pivots)] = reduced[:, columns].T
-        basis += to_rows(block)
-    return basis
+    _check_size(n - len(pivots), n)
+    return list(complement(pivots, n))

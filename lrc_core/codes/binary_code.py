@@ -80,6 +80,30 @@ class BinaryCode:
     def __hash__(self) -> int:
         return hash(self._space._identity)
 
+    def __contains__(self, word: Any) -> bool:
+        """Tell whether a vector of bits is a codeword. One of another length is not."""
+        bits = _gf2.binary_array("word", word, 1)
+        return len(bits) == self.length and _gf2.to_rows(bits[None])[0] in self._space
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Twelve hex digits that depend only on the words and the order of the coordinates.
+
+        This is a stored format. Take the reduced echelon basis of the dual code, in which a
+        row's pivot is its last 1 and is 0 in all other rows. Read each row as an integer whose
+        bit j is coordinate j. Join n and k in decimal and the rows, ascending, in lower-case
+        hex, with single spaces. The fingerprint is the start of that ASCII text's SHA-256.
+
+        >>> BinaryCode.from_check_matrix(["110", "011"]).fingerprint  # of the text "3 1 3 5"
+        'ea8b9954e10e'
+        """
+        from hashlib import sha256
+
+        digest = sha256(b"%d %d" % (self.length, self.dimension))
+        for row in self._space.dual._echelon():
+            digest.update(b" %x" % row)
+        return digest.hexdigest()[:12]
+
     @property
     def length(self) -> int:
         """The length n."""

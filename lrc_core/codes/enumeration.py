@@ -3,7 +3,7 @@
 import numpy as np
 
 from lrc_core._exact import krawtchouk
-from lrc_core._gf2 import Indices, Words, independent, to_words
+from lrc_core._gf2 import Indices, Words, all_sums, independent, to_words
 from lrc_core._jit import run_kernel, use_kernel
 from lrc_core.codes.budget import CHUNK, Meter, in_parallel
 from lrc_core.codes.space import Space
@@ -24,17 +24,10 @@ def enumeration_cost(space: Space) -> int:
     return min(_listing_cost(space), _listing_cost(space.dual))
 
 
-def _all_sums(rows: Words) -> Words:
-    sums = np.zeros((1, rows.shape[1]), np.uint64)
-    for row in rows:
-        sums = np.concatenate([sums, sums ^ row])
-    return sums
-
-
 def _tally_in_numpy(rows: Words, n: int) -> Indices:
-    block = _all_sums(rows[:NUMPY_BLOCK]).T.copy()
+    block = all_sums(rows[:NUMPY_BLOCK]).T.copy()
     counts = np.zeros(n + 1, np.int64)
-    for offset in _all_sums(rows[NUMPY_BLOCK:]):
+    for offset in all_sums(rows[NUMPY_BLOCK:]):
         ones = np.bitwise_count(block ^ offset[:, None])
         weights = ones[0] if len(ones) == 1 else ones.sum(axis=0, dtype=np.uint32)
         counts += np.bincount(weights, minlength=n + 1)

@@ -1,8 +1,9 @@
 """A subspace of GF(2)^n with a basis for itself and for its dual, each found on demand."""
 
+from collections.abc import Iterable
 from functools import cached_property
 
-from lrc_core._gf2 import Span, eliminate, null_space, orthogonal
+from lrc_core._gf2 import Span, complement, eliminate, null_space, orthogonal, select_columns
 
 
 class Space:
@@ -39,12 +40,22 @@ class Space:
             return 0
         return 50_000 + 4 * self.n * self.dimension + elimination_cost(self.dual)
 
+    def _echelon(self) -> Iterable[int]:
+        """Return the reduced echelon basis, ascending. A row's pivot is its highest 1."""
+        n, everywhere = self.n, (1 << self.n) - 1
+        if self.given or not self.dimension:
+            return sorted(eliminate(self.basis, everywhere)[0].values())
+        # The other columns are the dual's pivots, if those are its rows' lowest ones.
+        mirror = list(reversed(range(n)))
+        pivots, _ = eliminate(select_columns(self.dual.basis, n, mirror), everywhere)
+        rows = select_columns(list(pivots.values()), n, mirror)
+        return complement({mirror[j]: row for j, row in zip(pivots, rows, strict=True)}, n)
+
     @cached_property
     def _identity(self) -> tuple[int, int, tuple[int, ...]]:
         """Return what equal spaces share: the reduced echelon form of the smaller side."""
         smaller = self if self.dimension <= self.dual.dimension else self.dual
-        pivots, _ = eliminate(smaller.basis, (1 << self.n) - 1)
-        return self.n, self.dimension, tuple(sorted(pivots.values()))
+        return self.n, self.dimension, tuple(smaller._echelon())
 
     @cached_property
     def _span(self) -> Span:
