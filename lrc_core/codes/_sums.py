@@ -8,6 +8,15 @@ import numpy as np
 
 from lrc_core._gf2 import Words
 
+PROBE, INSERT, INSERT_NEW = range(3)
+"""What a walk does with a key: stop if stored; store; store, or stop if stored."""
+
+FINISHED, PAUSED, HIT = range(3)
+"""Why the compiled walk returns."""
+
+SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)
+"""2^64 over the golden ratio. The high bits of a key times this make a good hash."""
+
 
 class Sums:
     """The sums of all sets of vectors with a given total weight, in lexicographic order.

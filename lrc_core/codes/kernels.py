@@ -1,30 +1,17 @@
 """The compiled inner loops. Importing this module loads numba, so callers go through ``_jit``."""
 
-from typing import Any
-
 import numpy as np
-from numba import njit
-from numba.extending import intrinsic
 
+from lrc_core._compile import kernel
+from lrc_core._compile import popcount as popcount
 from lrc_core._gf2 import Indices, Words
-from lrc_core.codes.syndromes import FINISHED, HIT, INSERT, PAUSED, PROBE, SCRAMBLE
-from lrc_core.codes.syndromes import INSERT_NEW as INSERT_NEW
+from lrc_core.codes._sums import FINISHED, HIT, INSERT, PAUSED, PROBE, SCRAMBLE
+from lrc_core.codes._sums import INSERT_NEW as INSERT_NEW
 
 ONE = np.uint64(1)
 
 
-@intrinsic
-def popcount(context: Any, word: Any) -> Any:
-    """Count the ones of a 64-bit word with the processor's own instruction."""
-    from numba import int64
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.ctpop(arguments[0])
-
-    return int64(word), generate
-
-
-@njit(cache=True, nogil=True)
+@kernel
 def count_weights(rows: Words, low: int, first: int, last: int, n: int) -> Indices:
     """Tally the weights of all sums of the first ``low`` rows with some sums of the others.
 
@@ -59,7 +46,7 @@ def count_weights(rows: Words, low: int, first: int, last: int, n: int) -> Indic
     return total
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def scan_sums(rows: Words, prefix: Indices, count: int, best: Indices, found: Indices) -> None:
     """Look for light sums of rows: ``count`` consecutive prefixes, each with every later row.
 
@@ -111,7 +98,7 @@ def scan_sums(rows: Words, prefix: Indices, count: int, best: Indices, found: In
             prefix[level] = prefix[level - 1] + 1
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def walk(
     keys: Words,
     atoms: Indices,
@@ -157,7 +144,7 @@ def walk(
     return FINISHED, depth, steps
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _pivot(basis: Words, row: int, avoided: Words, choice: int, changes: Words) -> None:
     """Clear, in all other rows, a column where ``row`` is 1 and ``avoided`` is 0."""
     width, k = basis.shape
@@ -184,7 +171,7 @@ def _pivot(basis: Words, row: int, avoided: Words, choice: int, changes: Words) 
             line[i] ^= changes[i] & word
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def descend(
     basis: Words,
     word: Words,

@@ -19,7 +19,7 @@ import numpy as np
 from lrc_core._exact import multiply, power
 from lrc_core._gf2 import Indices, Words, support, to_matrix
 from lrc_core._jit import run_kernel, use_kernel
-from lrc_core.codes._sums import Sums
+from lrc_core.codes._sums import HIT, INSERT, INSERT_NEW, PROBE, SCRAMBLE, Sums
 from lrc_core.codes.budget import CHUNK, Meter
 from lrc_core.codes.space import Space
 
@@ -34,15 +34,6 @@ STEP_COST, CALL_COST = 8, 40_000
 
 NUMPY_STEPS = 4 * 10**7
 """The costliest search for one weight that is left to NumPy."""
-
-PROBE, INSERT, INSERT_NEW = range(3)
-"""What a walk does with a key: stop if stored; store; store, or stop if stored."""
-
-FINISHED, PAUSED, HIT = range(3)
-"""Why the compiled walk returns."""
-
-SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)
-"""2^64 over the golden ratio. The high bits of a key times this make a good hash."""
 
 
 def _among(keys: Words, table: Words) -> Indices:

@@ -1,0 +1,39 @@
+"""What the compiled loops share. Importing this module loads numba."""
+
+import pickle
+from collections.abc import Callable
+from hashlib import sha256
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.extending import intrinsic
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function on first use, to run without the GIL, and keep the result on disk.
+
+    numba freezes what a function reads from its module, but notices only edits to that file.
+    So the cache's name gets a digest of the constants and kernels that the module has by now.
+    Import those by name: an attribute of another module is not seen.
+    """
+    digest = sha256(Path(__file__).read_bytes() + Path(function.__code__.co_filename).read_bytes())
+    for name, value in function.__globals__.items():
+        if isinstance(value, int | float | tuple | np.generic | np.ndarray):
+            digest.update(pickle.dumps((name, value)))
+        elif hasattr(value, "py_func"):
+            digest.update(value.py_func.__qualname__.encode())
+    function.__qualname__ += "_" + digest.hexdigest()[:12]
+    return cast(Function, numba.njit(cache=True, nogil=True)(function))
+
+
+def _popcount(context: Any, word: Any) -> Any:
+    """Count the ones of a 64-bit word with the processor's own instruction."""
+    return numba.int64(word), lambda context, builder, types, values: builder.ctpop(values[0])
+
+
+_INTERPRETED = vars(numba.config)["DISABLE_JIT"]
+popcount: Any = (lambda word: int(word).bit_count()) if _INTERPRETED else intrinsic(_popcount)
