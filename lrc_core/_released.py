@@ -1,4 +1,4 @@
-"""The table of old module paths. Every name that a release offered is still found there."""
+"""The table of moved names. Every name that a release offered is still found there."""
 
 import sys
 from collections.abc import Callable
@@ -9,16 +9,16 @@ from typing import Any
 
 from lrc_core._lazy import lazy_names
 
+# A module, with any modules under it.
 MOVED = {
-    # A module, with any modules under it.
-    "lrc_core.atlas.algebraic": "lrc_search._algebraic",
-    "lrc_core.atlas.attempts": "lrc_search._attempts",
-    "lrc_core.atlas.layouts": "lrc_search._layouts",
+    "lrc_core.atlas.algebraic": "lrc_search._families.classical",
+    "lrc_core.atlas.attempts": "lrc_search._moves.on_a_layout",
+    "lrc_core.atlas.layouts": "lrc_search._moves.layouts",
     "lrc_core.atlas.overview": "lrc_book._overview",
-    "lrc_core.atlas.profiles": "lrc_search._profiles",
-    "lrc_core.atlas.search": "lrc_search._search",
-    "lrc_core.atlas.search_kernels": "lrc_search._search_kernels",
-    "lrc_core.atlas.upper": "lrc_search._upper",
+    "lrc_core.atlas.profiles": "lrc_search._bounds.profiles",
+    "lrc_core.atlas.search": "lrc_search._moves.rounds",
+    "lrc_core.atlas.search_kernels": "lrc_search._moves.layout_kernels",
+    "lrc_core.atlas.upper": "lrc_search._bounds.table",
     "lrc_core.cli": "lrc_io._cli",
     "lrc_core.cli.server": "lrc_book._site.server",
     "lrc_core.cli.site": "lrc_book._site.builder",
@@ -26,25 +26,33 @@ MOVED = {
     "lrc_core.files": "lrc_io._files",
     "lrc_core.paper": "lrc_book._paper",
     "lrc_core._page": "lrc_book._page",
-    # One name of a module. Its home ends in ":name" if the name has changed too.
-    "lrc_core:MatrixReading": "lrc_io",
-    "lrc_core:examine_matrix": "lrc_io",
-    "lrc_core:read_matrix": "lrc_io",
-    "lrc_core:write_matrix": "lrc_io",
-    "lrc_core.atlas.lookup:export": "lrc_book._site.lookup",
-    "lrc_core.atlas.records:BOUND_HEADER": "lrc_search._data_files",
-    "lrc_core.atlas.records:HEADER": "lrc_search._data_files",
-    "lrc_core.atlas.records:write_bounds": "lrc_search._data_files",
-    "lrc_core.atlas.records:write_seeds": "lrc_search._data_files",
-    "lrc_core.bounds.programs:least_index": "lrc_search._rounded_program",
-    "lrc_core.cli.commands:OUT_OF_BUDGET": "lrc_io._cli._check",
-    "lrc_core.cli.commands:check": "lrc_io._cli._check",
-    "lrc_core.codes.covers:Balls": "lrc_book._paper.listing",
-    "lrc_core.codes.covers:lemma_1": "lrc_book._paper.listing",
-    "lrc_core.codes.covers:list_balls": "lrc_book._paper.listing",
-    "lrc_core.codes.covers:list_words": "lrc_book._paper.listing",
-    "lrc_core.codes.covers:private_part": "lrc_book._paper.listing",
 }
+
+# The old module, the new one, and the names that went there. "old=new" is a change of name.
+MOVED_NAMES = """
+lrc_core                    lrc_io  MatrixReading examine_matrix read_matrix write_matrix
+lrc_core.atlas.lookup       lrc_book._site.lookup  export
+lrc_core.atlas.overview     lrc_book._released.overview  CONSTRUCTION_DISTANCE open_runs overview
+lrc_core.atlas.records      lrc_search._data_files  BOUND_HEADER HEADER write_bounds write_seeds
+lrc_core.bounds.delsarte    lrc_core.bounds.delsarte  MAX_LENGTH=MAX_PROGRAM_LENGTH
+lrc_core.bounds.programs    lrc_search._bounds.rounded_program  least_index
+lrc_core.cli.commands       lrc_io._cli._check  OUT_OF_BUDGET check
+lrc_core.codes.binary_code  lrc_core.codes.binary_code  MAX_LENGTH=MAX_CODE_LENGTH
+lrc_core.codes.covers       lrc_book._paper.listing  Balls lemma_1 list_balls list_words
+lrc_core.codes.covers       lrc_book._paper.listing  MAX_LISTED_DIMENSION private_part
+lrc_core.display            lrc_book._released.outputs  explore show_matrix
+lrc_core.display.diagrams   lrc_book._released.figures  MAX_DRAWN_BALLS draw_packing
+lrc_core.display.maps       lrc_book._released.figures  MAX_NUMBERED map_atlas map_tightest
+lrc_core.display.plots      lrc_book._released.figures  plot_f plot_objective
+lrc_core.display.scoreboard lrc_book._released.outputs  tally
+lrc_core.display.sliders    lrc_book._released.outputs  explore
+lrc_core.display.text       lrc_book._released.outputs  show_matrix
+lrc_core.paper.comparisons  lrc_book._released.tables  TIE by_locality exceptions_outside_range
+lrc_core.paper.comparisons  lrc_book._released.tables  logarithm_threshold lp_against_corollary
+lrc_core.paper.comparisons  lrc_book._released.tables  tightest_map
+lrc_core.paper.printed      lrc_book._released.tables  table_1_entry verdict
+lrc_core.paper.theorem3     lrc_book._released.tables  end_values sample
+"""
 
 
 def _new_path(module: str) -> str | None:
@@ -75,8 +83,11 @@ class OldModules:
 
 def moved_from(module: str) -> dict[str, str]:
     """Return the home of each name that has left a module, which is given by its old path."""
-    prefix = f"{module}:"
-    return {old.removeprefix(prefix): MOVED[old] for old in MOVED if old.startswith(prefix)}
+    homes = {}
+    for old_module, home, *names in map(str.split, MOVED_NAMES.strip().splitlines()):
+        if old_module == module:
+            homes |= {name.split("=")[0]: f"{home}:{name.split('=')[-1]}" for name in names}
+    return homes
 
 
 def moved_names(module: str) -> Callable[[str], Any]:

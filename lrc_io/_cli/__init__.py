@@ -51,6 +51,9 @@ def _parser() -> argparse.ArgumentParser:
         "-o", "--output", metavar="FILE", help="its extension picks the form; - prints"
     )
     code.add_argument("--generator", action="store_true", help="write a generator matrix instead")
+    code.add_argument(
+        "--edition", type=int, metavar="E", help="the code that this edition of the atlas gave"
+    )
     _check.add_arguments(check)
     for sub in bounds, check:
         sub.add_argument("--json", action="store_true", help="print JSON for scripts")

@@ -1,19 +1,26 @@
 """The commands that answer a question: ``bounds`` and ``code``."""
 
 import json
+import os
 import sys
 from argparse import Namespace
+from typing import TYPE_CHECKING, TextIO
 
 from lrc_core._arguments import parameters
 from lrc_core._errors import LimitError
 from lrc_core._released import moved_names
-from lrc_core.atlas.lookup import AtlasEntry, atlas_entry, best_code
+from lrc_core.atlas.lookup import AtlasEntry, atlas_entry
 from lrc_core.bounds.summary import evaluate_bounds, tightest
+
+if TYPE_CHECKING:
+    from lrc_core._gf2 import Bits
 
 STANDARD_STREAM = "-"
 
 
-def _best(entry: AtlasEntry) -> str:
+def _best(entry: AtlasEntry, edition: int | None = None) -> str:
+    if edition:
+        return f"the code of edition {edition}"
     return "the best known code" if entry.tabulated else "the best code found"
 
 
@@ -79,25 +86,52 @@ def _refuse_early(file: str, n: int, d: int, r: int, generator: bool) -> None:
         )
 
 
+def _is_same_file(file: str, stream: TextIO) -> bool:
+    try:
+        return os.path.samestat(os.stat(file), os.fstat(stream.fileno()))
+    except (OSError, ValueError):
+        return False
+
+
+def _deliver(matrix: "Bits", output: str | None, message: str) -> None:
+    """Write a matrix to a file or to standard output, and the message to another place."""
+    from lrc_io._files import table, write_matrix
+
+    if output is None or output == STANDARD_STREAM:
+        sys.stdout.write(table.write(matrix).decode())
+        sys.stdout.flush()
+        free = [sys.stderr]
+    else:
+        # Decide first: writing may replace the very file that a stream was sent to.
+        free = [s for s in (sys.stdout, sys.stderr) if s.isatty() or not _is_same_file(output, s)]
+        write_matrix(output, matrix)
+    if free:
+        print(message, file=free[0])
+
+
 def code(options: Namespace) -> int:
     """Write the best code's matrix to a file, or to standard output."""
-    from lrc_io._files import table, write_matrix
+    from lrc_core.codes.binary_code import code_with_checks
 
     cell = parameters(options.n, options.d, options.r)
     to_file = options.output not in (None, STANDARD_STREAM)
+    edition = getattr(options, "edition", None)
     if to_file:
         _refuse_early(options.output, *cell, options.generator)
-    entry, best = atlas_entry(*cell), best_code(*cell)
+    entry = atlas_entry(*cell, edition)
+    best = code_with_checks(entry.rows, entry.n)
     kind = "generator" if options.generator else "check"
-    matrix = best.generator_matrix if options.generator else best.check_matrix
     summary = f"the {kind} matrix of a [{entry.n}, {entry.lower}] code"
-    origin = f"{_best(entry)} (upper bound: k <= {entry.upper}): {entry.construction}"
-    if to_file:
-        write_matrix(options.output, matrix)
-        print(f"Wrote {summary} to {options.output}\n  {origin}")
-    else:
-        sys.stdout.write(table.write(matrix).decode())
-        print(f"That is {summary}, {origin}.", file=sys.stderr)
+    lines = [
+        f"Wrote {summary} to {options.output}" if to_file else f"That is {summary}",
+        f"{_best(entry, edition)} (upper bound: k <= {entry.upper}): {entry.construction}",
+        f"d >= {entry.d} is {entry.proof}",
+        f"fingerprint {best.fingerprint}; --edition {entry.edition} always gives this code",
+    ]
+    if entry.proof != AtlasEntry.proof:
+        lines[2] += "; lrc check searches instead, so it may give only an interval"
+    matrix = best.generator_matrix if options.generator else best.check_matrix
+    _deliver(matrix, options.output, "\n  ".join(lines))
     return 0
 
 

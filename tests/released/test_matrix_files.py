@@ -3,9 +3,9 @@
 from pathlib import Path
 
 import pytest
+from lrc_core.files import alist, brackets, examine_matrix, lines, load, market, npy, table
 
 from lrc_core import read_matrix, write_matrix
-from lrc_core.files import alist, brackets, examine_matrix, lines, load, market, npy, table
 
 FOLDER = Path(__file__).parent / "data" / "matrices"
 # What was written. Row 3 and column 6 are zero.
