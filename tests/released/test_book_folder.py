@@ -1,13 +1,14 @@
-"""The folder that release 1.0.0 of ``lrc book`` wrote: its notebooks run, and it upgrades."""
+"""The folder that ``lrc book`` wrote in each release: its notebooks run, and it upgrades."""
 
 import json
+import shutil
 import subprocess
 import sys
-import tarfile
 from pathlib import Path
 
 import pytest
-from notebooks import CHAPTERS, run
+from notebooks import run
+from releases import RELEASES, run_in_release
 
 from lrc_book._site.builder import MANIFEST, SOURCES, write_sources
 from lrc_book._site.sources import book_files
@@ -15,11 +16,23 @@ from lrc_book._site.sources import book_files
 DATA = Path(__file__).with_name("data")
 
 
+WRITE = """
+from pathlib import Path
+from lrc_core.cli.site import write_sources
+result = write_sources(Path(given))
+"""
+
+
+@pytest.fixture(scope="module", params=RELEASES.values())
+def written(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp(request.param)
+    assert run_in_release(request.param, WRITE, str(folder)) == []
+    return folder
+
+
 @pytest.fixture
-def folder(tmp_path):
-    with tarfile.open(DATA / "book-1.0.0.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
-    return tmp_path
+def folder(written, tmp_path):
+    return shutil.copytree(written, tmp_path / "mine")
 
 
 def append(path, text):
@@ -33,9 +46,10 @@ def test_a_released_notebook_runs():
 
 
 @pytest.mark.full
-@pytest.mark.parametrize("chapter", CHAPTERS)
-def test_every_released_notebook_runs(folder, chapter):
-    result = run(chapter, folder=folder / "book")
+@pytest.mark.parametrize("start", ["index", *(f"{number:02}-" for number in range(1, 15))])
+def test_every_released_notebook_runs(written, start):
+    (notebook,) = written.glob(f"book/{start}*.ipynb")
+    result = run(notebook.stem, folder=notebook.parent)
     assert result.error is None and result.html.strip()
 
 
