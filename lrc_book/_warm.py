@@ -9,7 +9,7 @@ from pathlib import Path
 
 import lrc_book
 import lrc_core
-from lrc_book._site.builder import SOURCES
+from lrc_book._site.sources import SOURCES
 
 # These chapters tabulate bounds at thousands of lengths, or simplify long expressions, and the
 # libraries remember the answers. The package's own copies are run, not the reader's.

@@ -12,12 +12,10 @@ from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
-from lrc_book._site.sources import SETTINGS, book_files
+from lrc_book._site.sources import PACKAGE, SETTINGS, SOURCES, book_files, left_out
 from lrc_core._errors import ParameterError
 from lrc_io._atomic import write_atomically
 
-PACKAGE = Path(__file__).resolve().parent.parent
-SOURCES = PACKAGE / "_book" if (PACKAGE / "_book").is_dir() else PACKAGE.parent
 MANIFEST = ".lrc-book.json"
 CHAPTER_RAN = re.compile(r"(?P<name>[^/\\]+)\.\w+: Executed notebook in (?P<seconds>[\d.]+)")
 TOOLS = [
@@ -99,17 +97,18 @@ def write_sources(folder: Path) -> list[str]:
     return kept
 
 
-def left_out(folder: Path) -> list[str]:
-    """List the book's pages that the reader's own table of contents does not name."""
-    pages = [name for name in book_files(SOURCES) if Path(name).suffix in (".md", ".ipynb")]
-    return sorted(set(pages) - set(book_files(folder)))
-
-
 def _build(folder: Path) -> bool:
     """Build what is out of date, with warnings as errors, and print a line for each chapter.
 
     Sphinx's warnings and errors go to standard error, which is passed on as it is.
     """
+    from yaml import YAMLError
+
+    try:
+        if pages := left_out(folder):
+            print(f"Not in your _toc.yml, and so not built: {', '.join(pages)}", flush=True)
+    except YAMLError as error:
+        raise ParameterError(f"The table of contents is not valid YAML: {error}") from None
     script = "from jupyter_book.cli.main import main; main()"
     arguments = ["build", "-W", "--keep-going", str(folder.resolve())]
     print("Building the book", flush=True)
@@ -133,8 +132,6 @@ def book(options: Namespace) -> int:
     _require_tools()
     for name in write_sources(options.folder):
         print(f"Kept your version of {name}", flush=True)
-    if pages := left_out(options.folder):
-        print(f"Not in your _toc.yml, and so not built: {', '.join(pages)}", flush=True)
     if not _build(options.folder):
         return 1
     print(f"Open {(options.folder.resolve() / '_build' / 'html' / 'index.html').as_uri()}")

@@ -11,8 +11,8 @@ from sphinx.config import Config
 
 from lrc_book._page import PAGE_FLAG, STATIC
 from lrc_book._site import chapters, freshness, live, lookup, repository, versions
-from lrc_book._site.builder import left_out
 from lrc_book._site.kernel import private_kernel
+from lrc_book._site.sources import left_out
 
 ASSETS = Path(__file__).with_name("assets")
 

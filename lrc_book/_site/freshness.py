@@ -3,20 +3,22 @@
 import hashlib
 import os
 from collections.abc import Iterator
+from importlib import import_module
 from pathlib import Path
 
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-import lrc_core
+from lrc_book._site.sources import PAGE_SUFFIXES
 from lrc_book._site.versions import installed_versions
 
-PAGE_SUFFIXES = {".ipynb", ".md"}
+PACKAGES = ["lrc_core", "lrc_io", "lrc_book"]  # No chapter uses lrc_search.
 UNREAD_FOLDERS = {"_static", "_build", "__pycache__"}
 
 
 def _package_files() -> Iterator[Path]:
-    for package in Path(lrc_core.__file__).parent, Path(__file__).parent.parent:
+    for name in PACKAGES:
+        package = Path(import_module(name).__path__[0])
         yield from sorted([*package.rglob("*.py"), *package.glob("data/*")])
 
 

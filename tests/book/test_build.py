@@ -95,6 +95,11 @@ def test_a_repository_address_adds_its_links(folder):
     assert "https://mybinder.org/v2/gh/example/lrc/main?urlpath=lab/tree/book/index.ipynb" in page
 
 
+def test_the_fingerprint_covers_every_package_that_a_chapter_can_use():
+    covered = {path.parent.name for path in freshness._package_files()}
+    assert {path.parent.name for path in ROOT.glob("lrc_*/__init__.py")} - covered == {"lrc_search"}
+
+
 def test_the_fingerprint_follows_versions_and_modules_but_not_pages(tmp_path, monkeypatch):
     first = freshness.fingerprint(tmp_path)
     (tmp_path / "page.md").write_text("# Page")
