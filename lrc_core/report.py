@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
@@ -13,9 +14,11 @@ from lrc_core._gf2 import Bits
 from lrc_core.atlas.lookup import best_bound
 from lrc_core.bounds.linear import linear_code_bound
 from lrc_core.bounds.summary import DISJOINT_BOUNDS, evaluate_bounds
+from lrc_core.codes._running import RunningCosts, rebuilt_sets, running_costs
 from lrc_core.codes.binary_code import BinaryCode, _require_code
 from lrc_core.codes.budget import DEFAULT_BUDGET
 from lrc_core.codes.covers import CoverBound, proposition_1
+from lrc_core.codes.space import elimination_cost
 
 Range = tuple[int, int]
 
@@ -35,6 +38,7 @@ class Report:
 
     The bounds are taken at the lower end of ``d_range`` and the upper end of ``r_range``.
     ``lightest_word_found`` shows the upper end of ``d_range`` while that is still open.
+    ``recoverable`` maps a number of failures to (the sets that can be rebuilt, all the sets).
     """
 
     n: int
@@ -51,6 +55,9 @@ class Report:
     notes: list[str] = field(default_factory=list)
     complete: bool = True
     lightest_word_found: list[int] | None = None
+    fingerprint: str = "not computed"
+    running_costs: RunningCosts | None = None
+    recoverable: dict[int, tuple[int, int]] = field(default_factory=dict)
 
     def as_json(self) -> dict[str, Any]:
         """Return plain data. ``d`` and ``r`` are numbers, "infinite", or None if unsettled."""
@@ -70,6 +77,7 @@ class Report:
             ("dimension k", str(self.k)),
             ("distance d", _interval(self.d_range)),
             ("locality r", _interval(self.r_range)),
+            ("fingerprint", self.fingerprint),
         ]
         if self.minimum_weight_word:
             facts.append(("lightest word", f"ones at {listed(self.minimum_weight_word)}"))
@@ -92,6 +100,14 @@ class Report:
             if gap:
                 verdict = f"gap {gap.gap}" if gap.gap else "gap 0: optimal"
                 facts.append((name, f"k <= {gap.k} ({gap.bound}); {verdict}{self._open_ends()}"))
+        if costs := self.running_costs:
+            if costs.mean_reads:
+                facts.append(("reads for a repair", f"mean {costs.mean_reads:.2f}"))
+            updates = f"mean {costs.mean_updates:.2f}, at most {costs.most_updates}"
+            facts += [("XORs to encode", str(costs.encoding_xors)), ("parities to update", updates)]
+        for failures, (rebuilt, sets) in self.recoverable.items():
+            share = f"{10_000 * rebuilt // sets / 100:g}%"  # Rounded down: only all is 100%.
+            facts.append((f"{failures} lost at once", f"{share} rebuilt ({rebuilt:,} of {sets:,})"))
         return facts + [("note", note) for note in self.notes]
 
     def _open_ends(self) -> str:
@@ -145,11 +161,23 @@ def _add_bounds(report: Report, d: int, cover: Bits | None) -> None:
     report.proposition_1 = proposition_1(cover, d)
 
 
+def _add_running(report: Report, code: BinaryCode, budget: int) -> None:
+    """Add the fingerprint, and each figure for running the code that takes ``budget`` or less."""
+    report.fingerprint, space = code.fingerprint, code._space
+    if report.d_range and space.basis_cost + elimination_cost(space) <= 10 * budget:
+        report.running_costs = running_costs(space, code._checks.words)
+        with suppress(LimitError):
+            for failures in range(report.d_range[0], report.n + 1)[:2]:
+                rebuilt = rebuilt_sets(space, failures, budget)
+                report.recoverable[failures] = rebuilt, math.comb(report.n, failures)
+
+
 def check_code(code: BinaryCode, *, budget: float = DEFAULT_BUDGET) -> Report:
     """Compute a code's parameters, repair sets, an L-cover and its gap to the best bound.
 
     Each search gets ``budget`` steps. One that runs out leaves an interval and a note, and
-    the bounds are then taken at the distance and locality that are proved.
+    the bounds are then taken at the distance and locality that are proved. The figures for
+    running the code get a small part of the budget, and are left out if they need more.
 
     >>> report = check_code(BinaryCode.from_check_matrix([[1, 1, 0, 0], [0, 0, 1, 1]]))
     >>> report.d_range, report.l_cover, report.best_bound.gap
@@ -182,4 +210,5 @@ def check_code(code: BinaryCode, *, budget: float = DEFAULT_BUDGET) -> Report:
         except LimitError as error:
             report.notes.append(str(error))
             report.complete &= not isinstance(error, BudgetExceededError)
+    _add_running(report, code, budget // 1000)
     return report

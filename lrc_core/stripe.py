@@ -2,24 +2,23 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 
 from lrc_core._arguments import coordinates
 from lrc_core._errors import ParameterError, ParameterTypeError
 from lrc_core._exact import ceil_div
-from lrc_core._gf2 import Bits, eliminate, to_matrix
+from lrc_core._gf2 import Bits, eliminate, support, union
+from lrc_core.codes._running import reduced_rows
 from lrc_core.codes.binary_code import BinaryCode, _require_code
 
 
-def _as_bytes(data: Any) -> bytes:
-    """Return text in UTF-8, or a copy of any buffer of single bytes."""
-    if isinstance(data, str):
-        return data.encode()
-    with suppress(TypeError, ValueError), memoryview(data) as view:
-        if view.itemsize == 1:
-            return view.tobytes()
+def _as_bytes(data: bytes | bytearray | memoryview | str) -> Bits:
+    """Return text in UTF-8, or any buffer of single bytes, which is copied only if it has gaps."""
+    buffer = data.encode() if isinstance(data, str) else data
+    with suppress(TypeError, ValueError):
+        if (view := memoryview(buffer)).itemsize == 1:
+            return np.frombuffer(view if view.c_contiguous else view.tobytes(), np.uint8)
     raise ParameterTypeError(f"data must be bytes or text, not {type(data).__name__}.")
 
 
@@ -34,18 +33,28 @@ class Stripe:
 
     def __init__(self, code: BinaryCode, data: bytes | bytearray | memoryview | str) -> None:
         _require_code(code)
-        data = _as_bytes(data)
+        content = _as_bytes(data)
         if code.dimension == 0:
             raise ParameterError("code has dimension 0, so it can store nothing.")
-        pivots, _ = eliminate(code._space.basis, (1 << code.length) - 1)
-        self.code, self.size, self.data_disks = code, len(data), sorted(pivots)
-        generator = to_matrix([pivots[disk] for disk in self.data_disks], code.length)
-        padded = data.ljust(code.dimension * ceil_div(len(data), code.dimension), b"\0")
-        blocks = np.frombuffer(padded, np.uint8).reshape(
-            code.dimension, len(padded) // code.dimension
-        )
-        self.disks: Bits = np.array([np.bitwise_xor.reduce(blocks[c == 1]) for c in generator.T])
+        rows, block = reduced_rows(code._space), ceil_div(len(content), code.dimension)
+        self.code, self.size, self.data_disks = code, len(content), list(rows)
+        self.disks: Bits = np.zeros((code.length, block), np.uint8)
         self.lost: set[int] = set()
+        sums: dict[int, list[int]] = {}
+        for i, (disk, row) in enumerate(rows.items()):
+            piece = content[i * block : (i + 1) * block]
+            self.disks[disk, : len(piece)] = piece
+            for parity in support(row ^ 1 << disk):
+                sums.setdefault(parity, []).append(disk)
+        self._write(sums)
+
+    def _write(self, sums: dict[int, list[int]]) -> None:
+        """Set each disk in turn to the XOR of its sources."""
+        for disk, sources in sums.items():
+            total = self.disks[sources[0]] if sources else 0
+            for source in sources[1:]:
+                total = np.bitwise_xor(total, self.disks[source], out=self.disks[disk])
+            self.disks[disk] = total  # NumPy skips this copy if the sum is already in place.
 
     def lose(self, disks: int | Iterable[int]) -> None:
         """Wipe some disks."""
@@ -55,18 +64,25 @@ class Stripe:
     def repair(self) -> list[int]:
         """Rebuild the lost disks, and return the surviving disks that had to be read.
 
-        A disk that has been rebuilt may serve in the repair of the next one.
+        They are at most k. A disk that has been rebuilt may serve in the repair of the next one.
         """
-        lost, reads = set(self.lost), set[int]()
-        while self.lost:
-            plan = self.code.repair_plan(self.lost)
-            disk = min(plan, key=lambda i: len(set(plan[i]) - reads - lost))
-            self.disks[disk] = np.bitwise_xor.reduce(self.disks[list(plan[disk])])
-            reads.update(plan[disk])
-            self.lost.remove(disk)
-        return sorted(reads - lost)
+        lost = known = sum(1 << disk for disk in self.lost)
+        checks: dict[int, int] = {}
+        while left := self.lost - checks.keys():
+            plan = {i: sum(1 << j for j in s) for i, s in self.code.repair_plan(left).items()}
+            disk = min(plan, key=lambda i: (plan[i] & ~known).bit_count())
+            checks[disk] = plan[disk]
+            known |= plan[disk]
+        # A check that lies within the reads makes one of them a sum of the others.
+        _, within = eliminate(self.code.check_rows, ~known | lost)
+        for spare, check in eliminate(within, known)[0].items():
+            checks = {i: row ^ check if row >> spare & 1 else row for i, row in checks.items()}
+        self._write({disk: list(support(sources)) for disk, sources in checks.items()})
+        self.lost.clear()
+        return list(support(union(checks.values()) & ~lost))
 
     def read(self) -> bytes:
         """Return the data, repairing first if a disk is lost."""
         self.repair()
-        return self.disks[self.data_disks].tobytes()[: self.size]
+        block, disks = self.disks.shape[1], enumerate(self.data_disks)
+        return b"".join(self.disks[disk, : max(0, self.size - i * block)].data for i, disk in disks)

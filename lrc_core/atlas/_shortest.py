@@ -1,0 +1,64 @@
+"""The fewest coordinates that hold a given dimension, at a given distance and locality."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+
+from lrc_core._arguments import integer
+from lrc_core._exact import ceil_div
+from lrc_core.atlas import records
+from lrc_core.atlas.beyond import MAX_BUILT_LENGTH
+from lrc_core.atlas.lookup import atlas_entry, best_code
+from lrc_core.codes.binary_code import BinaryCode, code_with_checks
+
+
+def best_cells(k: int, d: int, r: int, edition: int | None) -> Iterator[records.Cell]:
+    """Yield the shortest cells that reach k and that no other beats, the largest d first.
+
+    Editions rest on the order of the probes, so no upper bound steers it: those may improve.
+    """
+    k, d, r = integer("k", k), integer("d", d), integer("r", r)
+    lengths, localities = records._TABLE_LENGTHS, records._TABLE_LOCALITIES
+    r = min(r, max(k, localities[-1]))  # No repair needs more than k reads.
+    if edition == 1:
+        lengths = dict.fromkeys(records.DISTANCES, records.MAX_LENGTH)
+        localities = records.LOCALITIES
+
+    def reaches(n: int, d: int, r: int) -> bool:
+        return d <= n and atlas_entry(n, d, r, edition).lower >= k
+
+    low = k + ceil_div(k, r) + d - 2  # The Singleton-like bound.
+    high = max(low, lengths.get(d, 0))
+    while not reaches(high, d, r):
+        low = high + 1
+        high = max(low, min(low + (high - k) // 2, MAX_BUILT_LENGTH))
+    n = bisect_left(range(high), True, low, key=lambda n: reaches(n, d, r))
+
+    # An answer from the table is compared within the table, as on the look-up page.
+    tabulated, largest = n <= lengths.get(d, 0) and r in localities, d
+    while (not tabulated or n <= lengths.get(largest + 1, 0)) and reaches(n, largest + 1, r):
+        largest += 1
+    for distance in range(largest, d - 1, -1):
+        if r >= localities[0] and reaches(n, distance, r):
+            r = bisect_left(range(r), True, localities[0], key=lambda r: reaches(n, distance, r))
+            yield n, distance, r
+            r -= 1
+
+
+def cut_to_dimension(code: BinaryCode, k: int) -> BinaryCode:
+    """Shorten a code to the fewest first coordinates that have dimension k."""
+    seed = records.Seed(code.length, code.dimension, 1, 1, "", tuple(code.check_rows))
+    n = seed._lengths[k - 1]
+    return code_with_checks(records.Recipe(seed, n, n).rows(), n)
+
+
+def shortest_code(k: int, d: int, r: int, edition: int | None = None) -> BinaryCode:
+    """Return the shortest known code of dimension k, with distance >= d and locality <= r.
+
+    Of the codes with that length, it has the largest distance, and then the least locality.
+    A later release changes the answer only for a better one, and never for a named ``edition``.
+
+    >>> code = shortest_code(12, 4, 6)
+    >>> code, code.minimum_distance(), code.locality()
+    (<binary [18, 12] code>, 4, 5)
+    """
+    return cut_to_dimension(best_code(*next(best_cells(k, d, r, edition)), edition), k)
