@@ -23,7 +23,8 @@ def _unpacked(commit):
         stop = pytest.fail if os.environ.get("CI") else pytest.skip
         stop(f"This needs commit {commit}; run git fetch --unshallow in a clone.")
     folder = tempfile.TemporaryDirectory(prefix=f"lrc-{commit}-")
-    tarfile.open(fileobj=BytesIO(done.stdout)).extractall(folder.name, filter="data")
+    with tarfile.open(fileobj=BytesIO(done.stdout)) as archive:
+        archive.extractall(folder.name, filter="data")
     return folder
 
 
