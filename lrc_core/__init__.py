@@ -16,6 +16,7 @@ ensure_cache_folder()
 
 _HOMES = {
     "_errors": ["BudgetExceededError", "LimitError", "ParameterError", "UnrecoverableError"],
+    "atlas._shortest": ["shortest_code"],
     "atlas.lookup": ["AtlasEntry", "atlas_entry", "best_code", "dimension_range"],
     "bounds.classical": ["cadambe_mazumdar_bound", "singleton_like_bound"],
     "bounds.coset": ["coset_bound", "overlap_bound"],
@@ -29,6 +30,7 @@ _HOMES = {
     "bounds.packing": ["disjoint_bound", "explicit_bound", "sphere_packing_bound"],
     "bounds.programs": ["Certificate", "Program"],
     "bounds.summary": ["upper_bounds"],
+    "codes._running": ["RunningCosts"],
     "codes.binary_code": ["BinaryCode", "parameters_of"],
     "codes.covers": ["CoverBound", "proposition_1"],
     "constructions": ["construct_lrc", "named_code"],
@@ -43,6 +45,7 @@ if TYPE_CHECKING:
     from lrc_core._errors import LimitError as LimitError
     from lrc_core._errors import ParameterError as ParameterError
     from lrc_core._errors import UnrecoverableError as UnrecoverableError
+    from lrc_core.atlas._shortest import shortest_code as shortest_code
     from lrc_core.atlas.lookup import AtlasEntry as AtlasEntry
     from lrc_core.atlas.lookup import atlas_entry as atlas_entry
     from lrc_core.atlas.lookup import best_code as best_code
@@ -62,6 +65,7 @@ if TYPE_CHECKING:
     from lrc_core.bounds.programs import Certificate as Certificate
     from lrc_core.bounds.programs import Program as Program
     from lrc_core.bounds.summary import upper_bounds as upper_bounds
+    from lrc_core.codes._running import RunningCosts as RunningCosts
     from lrc_core.codes.binary_code import BinaryCode as BinaryCode
     from lrc_core.codes.binary_code import parameters_of as parameters_of
     from lrc_core.codes.covers import CoverBound as CoverBound
