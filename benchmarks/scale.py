@@ -21,7 +21,7 @@ Row = list[str]
 LONG_CODE = """
 import re, time
 from lrc_core import BinaryCode, construct_lrc
-from lrc_core.constructions import shuffled
+from lrc_book._examples import shuffled
 def measure(h):
     start, code = time.process_time(), BinaryCode.from_check_matrix(h)
     found = code.length, code.dimension, code.minimum_distance(), code.locality()
@@ -33,7 +33,7 @@ megabytes = int(re.search("VmHWM:(.*)kB", open("/proc/self/status").read())[1]) 
 print(found, f"{{seconds:.2g}}", f"{{first:.2g}}", megabytes, sep="|")
 """
 GOLAY = str(Path(__file__).parent / "codes" / "golay24.txt")
-LARGE_DISTANCE = "from lrc_core.constructions import bch_code; bch_code(6, 5).minimum_distance()"
+LARGE_DISTANCE = "from lrc_book._examples import bch_code; bch_code(6, 5).minimum_distance()"
 
 
 def _python(*arguments: str, **variables: str) -> str:

@@ -11,23 +11,12 @@ from lrc_core._gf2 import Indices
 PRIMITIVE = 0b10
 """The element x, which generates the field because a Conway polynomial is primitive."""
 
-CONWAY_POLYNOMIALS = {
-    2: 0b111,
-    3: 0b1011,
-    4: 0b10011,
-    5: 0b100101,
-    6: 0b1011011,
-    7: 0b10000011,
-    8: 0b100011101,
-    9: 0b1000010001,
-    10: 0b10001101111,
-    11: 0b100000000101,
-    12: 0b1000011101011,
-    13: 0b10000000011011,
-    14: 0b100000010101001,
-    15: 0b1000000000110101,
-    16: 0b10000000000101101,
-}
+_CONWAY_IN_HEX = """
+3 7 b 13 25 5b 83 11d 211 46f 805 10eb 201b 40a9 8035 1002d
+20009 41403 80027 1006f3 200065 401f61 800021 101e6a9
+"""
+CONWAY_POLYNOMIALS = {m: int(text, 16) for m, text in enumerate(_CONWAY_IN_HEX.split(), 1)}
+"""The modulus of each degree from 1 to 24."""
 
 
 def _modulus(degree: int) -> int:

@@ -13,6 +13,7 @@ from math import comb
 
 from lrc_core._errors import LimitError
 from lrc_core._exact import multiply, partitions, power
+from lrc_core._released import moved_names
 
 MAX_PARTITIONS = 50_000
 
@@ -77,18 +78,4 @@ def least_ball(
     return min(((ball_size(s, order, odd), s) for s in candidates), key=lambda pair: pair[0])
 
 
-def every_ball(total: int, groups: int, largest: int, order: int) -> dict[tuple[int, ...], int]:
-    """Count the ball for each split of ``total``, near-equal groups first, with no pruning."""
-    splits = list(islice(partitions(total, groups, 1, largest), MAX_PARTITIONS + 1))
-    if len(splits) > MAX_PARTITIONS:
-        raise LimitError(f"There are more than {MAX_PARTITIONS:,} choices of group sizes to list.")
-    return {sizes: ball_size(Counter(sizes), order) for sizes in splits}
-
-
-def describe(sizes: Sizes) -> str:
-    """Write group sizes in words.
-
-    >>> describe({3: 5, 4: 1})
-    '5 of size 3, 1 of size 4'
-    """
-    return ", ".join(f"{count} of size {size}" for size, count in sorted(sizes.items()))
+__getattr__ = moved_names(__name__)

@@ -4,7 +4,7 @@ from typing import Literal
 
 from lrc_core._arguments import parameters
 from lrc_core._errors import ParameterError
-from lrc_core._exact import ceil_div
+from lrc_core._released import moved_names
 from lrc_core.bounds.delsarte import delsarte_bound
 from lrc_core.bounds.linear import linear_code_bound
 
@@ -52,12 +52,4 @@ def cadambe_mazumdar_bound(
     return best
 
 
-def cadambe_mazumdar_terms(n: int, d: int, r: int) -> list[dict[str, int]]:
-    """List the terms whose least value is the C-M bound, while any coordinates are left."""
-    n, d, r = parameters(n, d, r)
-    lengths = {t: max(0, n - t * (r + 1)) for t in range(1, ceil_div(n, r + 1) + 1)}
-    rests = {t: linear_code_bound(length, d) for t, length in lengths.items()}
-    return [
-        {"t": t, "length left": lengths[t], "k_opt": k, "tr + k_opt": t * r + k}
-        for t, k in rests.items()
-    ]
+__getattr__ = moved_names(__name__)

@@ -1,10 +1,12 @@
 """Linear-programming bounds, without locality and with disjoint repair groups."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from math import comb
 
 from lrc_core._arguments import disjoint_groups, integer, parameters
 from lrc_core._errors import LimitError
+from lrc_core._released import moved_names
 from lrc_core.bounds.programs import Certificate, even_program, solve
 
 MAX_PROGRAM_LENGTH = 256
@@ -25,9 +27,9 @@ def delsarte_certificate(n: int, d: int) -> Certificate:
     return solve(even_program(n + d % 2, 1), d + d % 2)
 
 
-@lru_cache(maxsize=4096)
-def _delsarte_dimension(n: int, d: int) -> int:
-    return delsarte_certificate(n, d).dimension
+@lru_cache(maxsize=8192)
+def _dimension(certify: Callable[..., Certificate], *arguments: int) -> int:
+    return certify(*arguments).dimension
 
 
 def delsarte_bound(n: int, d: int) -> int:
@@ -36,7 +38,7 @@ def delsarte_bound(n: int, d: int) -> int:
     >>> delsarte_bound(24, 8)
     12
     """
-    return _delsarte_dimension(integer("n", n), integer("d", d))
+    return _dimension(delsarte_certificate, integer("n", n), integer("d", d))
 
 
 def disjoint_lp_certificate(n: int, d: int, r: int) -> Certificate:
@@ -54,11 +56,6 @@ def disjoint_lp_certificate(n: int, d: int, r: int) -> Certificate:
     return solve(even_program(r + 1, groups), d)
 
 
-@lru_cache(maxsize=4096)
-def _disjoint_lp_dimension(n: int, d: int, r: int) -> int:
-    return disjoint_lp_certificate(n, d, r).dimension
-
-
 def disjoint_lp_bound(n: int, d: int, r: int) -> int:
     """Bound k by a linear program, for disjoint repair groups of size r + 1.
 
@@ -68,4 +65,7 @@ def disjoint_lp_bound(n: int, d: int, r: int) -> int:
     >>> disjoint_lp_bound(15, 5, 4)
     6
     """
-    return _disjoint_lp_dimension(*parameters(n, d, r))
+    return _dimension(disjoint_lp_certificate, *parameters(n, d, r))
+
+
+__getattr__ = moved_names(__name__)

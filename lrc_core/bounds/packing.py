@@ -1,13 +1,10 @@
 """The paper's sphere-packing bounds: Corollary 1, Theorem 2 and Theorem 3."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from fractions import Fraction
-
 from lrc_core._arguments import disjoint_groups, parameters
 from lrc_core._errors import LimitError, ParameterError
 from lrc_core._exact import ceil_div, ceil_log2, ceil_log2_power
-from lrc_core.bounds.balls import Sizes, ball_floor, ball_size, least_ball
+from lrc_core._released import moved_names
+from lrc_core.bounds.balls import ball_floor, ball_size, least_ball
 
 MAX_RADIUS = 200
 
@@ -31,26 +28,6 @@ def disjoint_bound(n: int, d: int, r: int) -> int:
     return n - groups - ceil_log2(ball_size({r + 1: groups}, packing_radius(n, d) // 2))
 
 
-@dataclass(frozen=True)
-class Packing:
-    """A candidate in Theorem 2: l groups, their sizes r_j + 1 with multiplicity, and Phi."""
-
-    groups: int
-    sizes: Sizes
-    ball: int
-
-    @property
-    def volume(self) -> tuple[int, Fraction]:
-        """Return a key that orders candidates as 2**l Phi does, without forming 2**l."""
-        bits = self.ball.bit_length()
-        return self.groups + bits, Fraction(self.ball, 1 << bits)
-
-    @property
-    def redundancy(self) -> int:
-        """Return the ceiling of l + log2(Phi)."""
-        return self.groups + ceil_log2(self.ball)
-
-
 def cover_sizes(n: int, r: int) -> range:
     """Return the integers l with n / (r + 1) <= l <= 2n / (r + 2)."""
     return range(ceil_div(n, r + 1), 2 * n // (r + 2) + 1)
@@ -59,44 +36,6 @@ def cover_sizes(n: int, r: int) -> range:
 def private_floor(n: int, r: int, groups: int) -> int:
     """Bound from below the coordinates that lie in just one of a cover's groups (Lemma 1)."""
     return max(groups, 2 * n - groups * (r + 1))
-
-
-def packing_candidates(n: int, d: int, r: int) -> Iterator[Packing]:
-    """Yield, for each l that Theorem 2 prints, the group sizes with the least Phi."""
-    n, d, r = parameters(n, d, r)
-    order = packing_radius(n, d) // 2
-    for groups in cover_sizes(n, r):
-        ball, sizes = least_ball(private_floor(n, r, groups), groups, r + 1, order)
-        yield Packing(groups, sizes, ball)
-
-
-def packing_minimiser(n: int, d: int, r: int, *, as_printed: bool = False) -> Packing:
-    """Solve the optimisation in Theorem 2 exactly, and return a minimiser.
-
-    >>> packing_minimiser(63, 6, 2)
-    Packing(groups=21, sizes={3: 21}, ball=64)
-    """
-    n, d, r = parameters(n, d, r)
-    order = packing_radius(n, d) // 2
-    printed = cover_sizes(n, r)
-
-    def solve(groups: int) -> Packing:
-        ball, sizes = least_ball(private_floor(n, r, groups), groups, r + 1, order)
-        return Packing(groups, dict(sizes), ball)
-
-    if as_printed and not printed:
-        raise ParameterError(
-            f"Theorem 2 as printed needs an integer l with n/(r + 1) <= l <= 2n/(r + 2), "
-            f"and n = {n}, r = {r} leave none."
-        )
-    best = solve(printed[-1] if as_printed else printed.stop)
-    for groups in printed:
-        if groups > best.redundancy:
-            break
-        floor = Packing(groups, {}, ball_floor(private_floor(n, r, groups), groups, order))
-        if floor.volume < best.volume:
-            best = min(best, solve(groups), key=lambda packing: packing.volume)
-    return best
 
 
 def sphere_packing_bound(n: int, d: int, r: int, *, as_printed: bool = False) -> int:
@@ -109,7 +48,24 @@ def sphere_packing_bound(n: int, d: int, r: int, *, as_printed: bool = False) ->
     (15, 8)
     """
     n, d, r = parameters(n, d, r)
-    return max(0, n - packing_minimiser(n, d, r, as_printed=as_printed).redundancy)
+    order, printed = packing_radius(n, d) // 2, cover_sizes(n, r)
+    if as_printed and not printed:
+        raise ParameterError(
+            f"Theorem 2 as printed needs an integer l with n/(r + 1) <= l <= 2n/(r + 2), "
+            f"and n = {n}, r = {r} leave none."
+        )
+
+    def redundancy(groups: int) -> int:
+        ball, _ = least_ball(private_floor(n, r, groups), groups, r + 1, order)
+        return groups + ceil_log2(ball)
+
+    least = redundancy(printed[-1]) if as_printed else printed.stop
+    for groups in printed:
+        if groups >= least:
+            break
+        if groups + ceil_log2(ball_floor(private_floor(n, r, groups), groups, order)) < least:
+            least = min(least, redundancy(groups))
+    return max(0, n - least)
 
 
 def explicit_bound(n: int, d: int, r: int) -> int:
@@ -133,3 +89,6 @@ def explicit_formula(n: int, r: int) -> int:
     # Multiplied by r + 1, the first case reads (r + 1)(k - 1) + log2((2 + rn)^(r + 1)) <= rn.
     logarithmic = (r * n - ceil_log2_power(2 + r * n, r + 1)) // (r + 1) + 1
     return max(logarithmic, r * n // (r + 2))
+
+
+__getattr__ = moved_names(__name__)

@@ -12,7 +12,6 @@ from typing import Any
 
 from lrc_core._exact import krawtchouk
 from lrc_core._released import moved_names
-from lrc_core.bounds.simplex import maximise
 
 Type = tuple[int, ...]
 
@@ -51,19 +50,22 @@ class Certificate:
     def holds(self) -> bool:
         """Check both vectors against the program with Python's own integers."""
         sums, y, counts = self.program.sums, self.polynomial, self.distribution
-        allowed = [w >= self.distance for w in self.program.weights]
+        allowed = [i for i, w in enumerate(self.program.weights) if i and w >= self.distance]
         values = _combine(y, sums)
         transform = _combine([a / row[0] for a, row in zip(counts, sums, strict=True)], sums)
-        return (
-            y[0] == counts[0] == 1
-            and all(
-                y[i] <= 0 <= counts[i] if allowed[i] else counts[i] == 0 for i in range(1, len(y))
-            )
-            and min(values) >= 0
+        is_reached = (
+            counts[0] == 1
+            and all(a >= 0 if i in allowed else a == 0 for i, a in enumerate(counts) if i)
             and min(transform) >= 0
-            and self.program.size == self.optimum * values[0]
             and sum(counts) == self.optimum
         )
+        is_not_exceeded = (
+            y[0] == 1
+            and all(y[i] <= 0 for i in allowed)
+            and min(values) >= 0
+            and self.program.size == self.optimum * values[0]
+        )
+        return is_reached and is_not_exceeded
 
 
 def _combine(coefficients: list[Fraction], rows: list[list[int]]) -> list[Fraction]:
@@ -112,6 +114,8 @@ def solve(program: Program, distance: int) -> Certificate:
     the types that a code may contain. Summing f over a code's dual shows that the dual has
     at least f(0) characters.
     """
+    from lrc_core.bounds.simplex import maximise  # It loads flint.
+
     rows = program.sums[1:]
     if not rows:
         return Certificate(program, distance, Fraction(1), [Fraction(1)], [Fraction(1)])

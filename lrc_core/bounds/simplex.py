@@ -9,6 +9,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from flint import fmpz, fmpz_mat
+
 from lrc_core._progress import Progress
 
 Vector = list[Fraction]
@@ -29,8 +31,6 @@ class _Scaled(NamedTuple):
 
 def _solve(square: Any, right: list[Any], places: list[int], size: int) -> _Scaled:
     """Solve a square system, and put the answer at ``places`` in a vector of zeros."""
-    from flint import fmpz_mat
-
     column = fmpz_mat(size, 1)
     if not places:
         return _Scaled(column, 1)
@@ -46,8 +46,6 @@ class _Vertex:
     def __init__(
         self, gains: Sequence[int], columns: Sequence[Sequence[int]], free: Sequence[bool]
     ) -> None:
-        from flint import fmpz, fmpz_mat
-
         self.gains, self.free = gains, free
         self.entries = [[fmpz(x) for x in column] for column in columns]
         self.by_variable = fmpz_mat(self.entries)
@@ -61,8 +59,6 @@ class _Vertex:
 
     def _locate(self) -> None:
         """Compute the corner's ``point``, and the ``prices`` of its rows."""
-        from flint import fmpz_mat
-
         self.square = fmpz_mat([[self.entries[i][j] for i in self.basic] for j in self.tight])
         self.point = self._on_basic([1] * len(self.tight))
         gains = [self.gains[i] for i in self.basic]
