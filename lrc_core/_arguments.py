@@ -35,9 +35,9 @@ def parameters(n: int, d: int, r: int) -> tuple[int, int, int]:
 
 def coordinates(name: str, value: int | Iterable[int], n: int) -> list[int]:
     """Return one coordinate of a word of length ``n``, or several, as a sorted list."""
-    places = sorted(
-        {integer(name, x, 0) for x in (value if isinstance(value, Iterable) else [value])}
-    )
+    is_scalar_array = getattr(value, "ndim", None) == 0  # It claims to be iterable.
+    listed = value if isinstance(value, Iterable) and not is_scalar_array else [cast(int, value)]
+    places = sorted({integer(name, x, 0) for x in listed})
     if places and places[-1] >= n:
         raise ParameterError(f"{name} must hold coordinates from 0 to {n - 1}, not {places[-1]}.")
     return places

@@ -2,12 +2,14 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from typing import Any
 
+from lrc_core._arguments import integer
 from lrc_core._errors import LimitError
-from lrc_core._exact import ceil_log2, multiply
-from lrc_core._gf2 import Bits, select_columns, support, to_rows, transpose
+from lrc_core._exact import ceil_log2, krawtchouk, multiply
+from lrc_core._gf2 import select_columns, support, to_rows, transpose, union
+from lrc_core._input import binary_array
 from lrc_core._released import moved_names
-from lrc_core.codes.binary_code import BinaryCode
 from lrc_core.codes.budget import Meter
 from lrc_core.codes.enumeration import enumeration_cost, weight_counts
 from lrc_core.codes.space import Space
@@ -45,29 +47,30 @@ def _trellis_counts(checks: list[int], n: int, radius: int) -> list[int]:
     return [states[0, weight] for weight in range(radius + 1)]
 
 
-def ball_volume(cover: Bits, radius: int) -> int:
-    """Count the vectors of weight at most ``radius`` in the L-space of a cover.
+def _light_counts(checks: list[int], n: int, radius: int) -> list[int]:
+    """Count the vectors of each weight up to ``radius`` that pass some linked checks."""
+    space = Space(n, checks).dual
+    if enumeration_cost(space) > MAX_LISTING_STEPS:
+        return _trellis_counts(checks, n, radius)
+    with Meter("Ball", MAX_LISTING_STEPS) as meter:
+        return weight_counts(space, radius, meter)
 
-    >>> import numpy as np
-    >>> ball_volume(np.array([[1, 1, 1, 0, 0], [0, 0, 1, 1, 1]]), 2)
+
+def ball_volume(cover: Any, radius: int) -> int:
+    """Count the vectors of weight at most ``radius`` that pass every row of a cover.
+
+    >>> ball_volume([[1, 1, 1, 0, 0], [0, 0, 1, 1, 1]], 2)
     3
     """
-    series, counted = [1], {}
-    for mask, checks in _components(to_rows(cover)).items():
-        size = mask.bit_count()
-        alone = len(checks) == 1
-        rows = (
-            [(1 << size) - 1]
-            if alone
-            else select_columns(checks, cover.shape[1], list(support(mask)))
-        )
-        if (key := tuple(rows)) not in counted:
-            space = Space(size, rows).dual
-            if enumeration_cost(space) <= MAX_LISTING_STEPS:
-                with Meter("Ball", MAX_LISTING_STEPS) as meter:
-                    counted[key] = weight_counts(space, min(radius, size), meter)
-            else:
-                counted[key] = _trellis_counts(rows, size, radius)
+    bits, radius = binary_array("cover", cover, 2), integer("radius", radius, 0)
+    n, rows = bits.shape[1], [row for row in to_rows(bits) if row]
+    uncovered = n - union(rows).bit_count()
+    series, counted = krawtchouk(uncovered, 0, radius), {}  # (1 + x)^uncovered
+    for mask, checks in _components(rows).items():
+        size, alone = mask.bit_count(), len(checks) == 1
+        part = [(1 << size) - 1] if alone else select_columns(checks, n, list(support(mask)))
+        if (key := tuple(part)) not in counted:
+            counted[key] = _light_counts(part, size, min(radius, size))
         series = multiply(series, counted[key], radius)
     return sum(series)
 
@@ -82,10 +85,15 @@ class CoverBound:
     bound: int
 
 
-def proposition_1(cover: Bits, d: int) -> CoverBound:
-    """Apply Proposition 1 to an L-cover of a code with distance d."""
-    dimension, radius = BinaryCode.from_check_matrix(cover).dimension, (d - 1) // 2
-    ball = ball_volume(cover, radius)
+def proposition_1(cover: Any, d: int) -> CoverBound:
+    """Apply Proposition 1 to an L-cover of a code with distance d.
+
+    The bound holds for every such code that passes the rows of ``cover``, so they may be
+    zero or dependent, or leave coordinates out.
+    """
+    bits, radius = binary_array("cover", cover, 2), (integer("d", d) - 1) // 2
+    dimension = Space(bits.shape[1], to_rows(bits)).dual.dimension
+    ball = ball_volume(bits, radius)
     return CoverBound(dimension, radius, ball, dimension - ceil_log2(ball))
 
 
