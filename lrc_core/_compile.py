@@ -12,6 +12,8 @@ from numba.extending import intrinsic
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_JIT_IS_OFF = numba.config.DISABLE_JIT
+
 
 def kernel(function: Function) -> Function:
     """Compile a function on first use, to run without the GIL, and keep the result on disk.
@@ -20,6 +22,8 @@ def kernel(function: Function) -> Function:
     So the cache's name gets a digest of the constants and kernels that the module has by now.
     Import those by name: an attribute of another module is not seen.
     """
+    if _JIT_IS_OFF:
+        return np.errstate(over="ignore")(function)  # Hashes and masks wrap round on purpose.
     digest = sha256(Path(__file__).read_bytes() + Path(function.__code__.co_filename).read_bytes())
     for name, value in function.__globals__.items():
         if isinstance(value, int | float | tuple | np.generic | np.ndarray):
@@ -35,5 +39,4 @@ def _popcount(context: Any, word: Any) -> Any:
     return numba.int64(word), lambda context, builder, types, values: builder.ctpop(values[0])
 
 
-_INTERPRETED = vars(numba.config)["DISABLE_JIT"]
-popcount: Any = (lambda word: int(word).bit_count()) if _INTERPRETED else intrinsic(_popcount)
+popcount: Any = (lambda word: int(word).bit_count()) if _JIT_IS_OFF else intrinsic(_popcount)

@@ -3,12 +3,16 @@
 Small jobs are done in NumPy instead, with the same results, until a large one opens the gate.
 """
 
+import os
 import signal
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
+
+INTERPRETED = os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
+"""Whether numba is told to leave the kernels as plain Python, which is very slow."""
 
 _loaded: dict[str, Callable[..., Any]] = {}
 _preferred = False

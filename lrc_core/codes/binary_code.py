@@ -1,8 +1,10 @@
 """A binary linear code, with every parameter computed from its matrix."""
 
 import math
+import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, Self
 
@@ -12,11 +14,13 @@ from lrc_core import _gf2
 from lrc_core._arguments import coordinates, integer, step_count
 from lrc_core._errors import BudgetExceededError, LimitError, ParameterError, ParameterTypeError
 from lrc_core._gf2 import Bits
-from lrc_core._input import entries
+from lrc_core._input import binary_array, entries
+from lrc_core._released import moved_names
+from lrc_core.codes._running import RunningCosts, rebuilt_sets, running_costs
 from lrc_core.codes.budget import DEFAULT_BUDGET, Meter
 from lrc_core.codes.distance import DistanceSearch
 from lrc_core.codes.enumeration import enumeration_cost, weight_counts
-from lrc_core.codes.erasures import repair_checks
+from lrc_core.codes.erasures import _contradicts, repair_checks
 from lrc_core.codes.locality import LocalitySearch, small_cover
 from lrc_core.codes.space import Space
 
@@ -37,10 +41,11 @@ _HOW_TO_MAKE = (
 class BinaryCode:
     """A binary linear code. Make one with ``from_check_matrix`` or ``from_generator_matrix``.
 
-    Coordinates count from 0. The exact searches take a ``budget`` in steps of about a
-    nanosecond. Past it they raise :class:`BudgetExceededError` with the interval proved so
-    far; a second call carries on from there. Two codes are equal if they have the same
-    words, whichever matrices made them.
+    Coordinates count from 0. The searches for distance and locality take a ``budget`` in
+    steps of about a nanosecond. Past it they raise :class:`BudgetExceededError` with the
+    interval proved so far. A later call starts from that interval, but may need a larger
+    budget to narrow it. Two codes are equal if they have the same words, whichever matrices
+    made them. A code can be pickled, and shared between threads.
 
     >>> code = BinaryCode.from_check_matrix([[1, 1, 0, 0], [0, 0, 1, 1]])
     >>> code.length, code.dimension, code.minimum_distance(), code.locality()
@@ -55,7 +60,7 @@ class BinaryCode:
 
     @staticmethod
     def _span(name: str, matrix: Any) -> Space:
-        bits = _gf2.binary_array(name, matrix, 2)
+        bits = binary_array(name, matrix, 2)
         integer(f"The length of {name}", bits.shape[1], most=MAX_CODE_LENGTH)
         return Space(bits.shape[1], _gf2.to_rows(bits))
 
@@ -68,6 +73,9 @@ class BinaryCode:
     def from_generator_matrix(cls, G: Any) -> Self:
         """Return the code spanned by the rows of ``G``. Rows may be dependent."""
         return cls(cls._span("G", G))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return dict(vars(self))  # A copy, since another thread may add to it meanwhile.
 
     def __repr__(self) -> str:
         return f"<binary [{self.length}, {self.dimension}] code>"
@@ -82,7 +90,7 @@ class BinaryCode:
 
     def __contains__(self, word: Any) -> bool:
         """Tell whether a vector of bits is a codeword. One of another length is not."""
-        bits = _gf2.binary_array("word", word, 1)
+        bits = binary_array("word", word, 1)
         return len(bits) == self.length and _gf2.to_rows(bits[None])[0] in self._space
 
     @cached_property
@@ -133,31 +141,34 @@ class BinaryCode:
     def _distance(self) -> DistanceSearch:
         return DistanceSearch(self._space, self._checks)
 
+    def _search(self, budget: int, *, need_word: bool = False, goal: int = 0) -> DistanceSearch:
+        search = self._distance  # Read once: two threads that come first may each make one.
+        search.run(budget, need_word=need_word, goal=goal)
+        return search
+
     def minimum_distance(self, *, budget: float = DEFAULT_BUDGET) -> int | float:
         """Return the least weight of a non-zero codeword; ``math.inf`` for the zero code."""
         budget = step_count(budget)
-        if self.dimension == 0:
-            return math.inf
-        self._distance.run(budget, need_word=False)
-        return self._distance.upper
+        return self._search(budget).upper if self.dimension else math.inf
 
     def has_distance(self, d: int, *, budget: float = DEFAULT_BUDGET) -> bool:
         """Tell whether the minimum distance is at least d, which can be easier than finding it."""
         d, budget = integer("d", d), step_count(budget)
-        if self.dimension:
-            self._distance.run(budget, need_word=False, goal=d)
-        return self.dimension == 0 or self._distance.lower >= d
+        return self.dimension == 0 or self._search(budget, goal=d).lower >= d
 
     def minimum_weight_word(self, *, budget: float = DEFAULT_BUDGET) -> Bits | None:
         """Return a non-zero codeword of least weight; None for the zero code."""
         budget = step_count(budget)
         if self.dimension == 0:
             return None
-        self._distance.run(budget, need_word=True)
-        return self._vector(self._distance.word or 0)
+        return self._vector(self._search(budget, need_word=True).word or 0)
 
     def weight_distribution(self, *, budget: float = DEFAULT_BUDGET) -> list[int]:
-        """Return the number of codewords of each weight from 0 to n."""
+        """Return the number of codewords of each weight from 0 to n.
+
+        It lists the code or its dual. If the budget does not cover that, it raises
+        :class:`LimitError` at once.
+        """
         budget = step_count(budget)
         if enumeration_cost(self._space) > budget:
             smaller = min(self.dimension, self.length - self.dimension)
@@ -237,7 +248,7 @@ class BinaryCode:
 
     def encode(self, message: Any) -> Bits:
         """Return ``message``, a vector of k bits, times the generator matrix."""
-        bits = _gf2.binary_array("message", message, 1)
+        bits = binary_array("message", message, 1)
         if len(bits) != self.dimension:
             raise ParameterError(f"message must have k = {self.dimension} bits, not {len(bits)}.")
         word = 0
@@ -262,7 +273,9 @@ class BinaryCode:
         """Return a copy of ``word`` with the erased coordinates restored.
 
         What ``word`` holds at those coordinates is ignored. Only the symbols named by
-        :meth:`repair_plan` are used, and they are trusted: errors are not corrected.
+        :meth:`repair_plan` are used, and errors are not corrected. It warns if the surviving
+        symbols belong to no codeword. If those that it does not use are all 0, or all 1,
+        they are taken as not filled in.
         """
         places = coordinates("erased", erased, self.length)
         symbols = entries("word", word, 1).astype(object)
@@ -271,10 +284,41 @@ class BinaryCode:
                 f"word must have n = {self.length} symbols, not shape {symbols.shape}."
             )
         symbols[places] = 0
-        bits = _gf2.binary_array("word", symbols, 1)
-        for place, sources in self.repair_plan(places).items():
+        bits = binary_array("word", symbols, 1)
+        plan = self.repair_plan(places)
+        for place, sources in plan.items():
             bits[place] = bits[list(sources)].sum() % 2
+        if _contradicts(self._space, bits, plan):
+            warnings.warn(
+                "The surviving symbols belong to no word of this code: they are corrupt, "
+                "or were encoded with another code or edition.",
+                stacklevel=2,
+            )
         return bits
+
+    def recoverable_fraction(self, failures: int, *, budget: float = DEFAULT_BUDGET) -> Fraction:
+        """Return the exact share of the sets of ``failures`` coordinates that can be rebuilt.
+
+        Past the budget it raises :class:`LimitError`.
+        """
+        n, failures, budget = self.length, integer("failures", failures, 0), step_count(budget)
+        if failures > n:
+            raise ParameterError(f"failures must be at most n = {n}, not {failures}.")
+        if failures > n - self.dimension:
+            return Fraction(0)
+        with suppress(BudgetExceededError):
+            if self.has_distance(failures + 1, budget=budget):
+                return Fraction(1)
+        return Fraction(rebuilt_sets(self._space, failures, budget), math.comb(n, failures))
+
+    def running_costs(self, *, budget: float = DEFAULT_BUDGET) -> RunningCosts:
+        """Count the reads of a repair and the XORs of a write.
+
+        The repair sets are the smallest that are found within the budget.
+        """
+        with suppress(BudgetExceededError):
+            self._checks.run(step_count(budget))
+        return running_costs(self._space, self._checks.words)
 
 
 def _require_code(code: object) -> None:
@@ -286,7 +330,10 @@ def _require_code(code: object) -> None:
 
 def code_with_checks(rows: Sequence[int], n: int) -> BinaryCode:
     """Return the code of length n whose check rows are given as integers."""
-    return BinaryCode(Space(n, list(rows)).dual)
+    n, checks = integer("n", n, 0), [integer("Each row", row, 0) for row in rows]
+    if (longest := max(checks, default=0).bit_length()) > n:
+        raise ParameterError(f"rows must have at most n = {n} bits, but one has {longest}.")
+    return BinaryCode(Space(n, checks).dual)
 
 
 def parameters_of(code: BinaryCode) -> tuple[int, int, int, int]:
@@ -295,3 +342,6 @@ def parameters_of(code: BinaryCode) -> tuple[int, int, int, int]:
     if code.dimension == 0 or code.unrepairable_coordinates():
         raise ParameterError("The code must be non-zero, with every coordinate in some check.")
     return code.length, code.dimension, int(code.minimum_distance()), int(code.locality())
+
+
+__getattr__ = moved_names(__name__)

@@ -1,10 +1,11 @@
-"""The budget of an exact search, and the sharing of its work between cores."""
+"""The budget of an exact search, its state between calls, and its use of several cores."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import islice
-from typing import TypeVar
+from threading import RLock
+from typing import Any, TypeVar
 
 from lrc_core._progress import Progress
 
@@ -53,6 +54,41 @@ class Meter(Progress):
                 yield
         finally:
             self.limit = limit
+
+
+class _Search:
+    """A search that later calls resume, and that threads may share, one at a time.
+
+    The attributes named in ``_FINDINGS`` are true at every moment and only improve, so they
+    can be read without the lock. Its methods' half-done work is neither pickled nor copied.
+    """
+
+    _FINDINGS: tuple[str, ...]
+
+    def __init__(self) -> None:
+        self._lock = RLock()
+        self._reset_methods()
+
+    def _reset_methods(self) -> None:
+        raise NotImplementedError
+
+    @contextmanager
+    def _exclusive(self) -> Iterator[None]:
+        with self._lock:
+            try:
+                yield
+            except (KeyboardInterrupt, MemoryError):
+                # This may fall between marking work as done and recording what it found.
+                self._reset_methods()
+                raise
+
+    def __getstate__(self) -> dict[str, Any]:
+        with self._lock:
+            return {name: getattr(self, name) for name in self._FINDINGS}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({name: state[name] for name in self._FINDINGS})
+        _Search.__init__(self)
 
 
 def in_parallel(work: Callable[[Job], Result], jobs: Iterable[Job]) -> Iterator[Result]:

@@ -1,15 +1,29 @@
-"""Minimum distance: raise a proved lower bound until it meets a word that has been found."""
+"""Minimum distance: raise a proved lower bound until it meets a word that has been found.
 
-from collections.abc import Callable
-from functools import cached_property, partial
+Three methods prove lower bounds, and each can price its work in advance:
+
+- *sums of rows* on information sets, which suits a low rate;
+- *meeting in the middle* on syndromes, which suits a high rate and known repair groups;
+- *listing* the code or its dual, which settles d at once.
+
+Two more prove nothing. The *survey* finds repair groups, and the *hunt* finds light words.
+``DistanceSearch._schedule`` says which of the five runs next.
+
+Outside its table, the atlas gives the best code that is confirmed within a fixed budget.
+So a change to a price, or to the order of the methods, can change the code that it gives.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
 from lrc_core._errors import BudgetExceededError
 from lrc_core._gf2 import support
 from lrc_core.codes._light_words import LightWords
-from lrc_core.codes.budget import Meter
+from lrc_core.codes.budget import Meter, _Search
 from lrc_core.codes.enumeration import enumeration_cost, weight_counts
 from lrc_core.codes.information_sets import InformationSets
 from lrc_core.codes.locality import LocalitySearch
@@ -25,11 +39,8 @@ SMALL_STEP = 10**6
 SURVEY_FACTOR = 6
 """Hidden repair groups are looked for before a step that costs this many times as much."""
 
-HUNT_BEFORE = 5 * 10**8
-"""A light word may make a step this dear needless, so the random search goes first."""
-
-HUNT_FRACTION = 32
-"""That search gets one part in this many of the step's cost."""
+HUNT_BEFORE, HUNT_FRACTION = 5 * 10**8, 32
+"""Before a step this dear comes a hunt, which gets one part in this many of its cost."""
 
 LEAST_HUNT = 10**6
 """Fewer steps than this are not worth loading the random search for."""
@@ -40,41 +51,127 @@ LAST_TRY = 10**9
 Step = Callable[[Meter], None]
 
 
-class DistanceSearch:
+class _Plan(NamedTuple):
+    """The price of a proof by one method, and the first step of that proof."""
+
+    cost: int
+    first_step: Step
+
+
+class DistanceSearch(_Search):
     """The state of the search in a non-zero code: lower <= d <= upper."""
+
+    _FINDINGS = ("code", "checks", "lower", "upper", "word")
 
     def __init__(self, code: Space, checks: LocalitySearch) -> None:
         self.code, self.checks = code, checks
         self.lower, self.upper = 1, code.dual.dimension + 1  # Singleton's bound
         self.word: int | None = None
-        self.sets = InformationSets(code)
-        self.plain = SyndromeSearch(code)
-        self.grouped = SyndromeSearch(code, disjoint_checks(code.dual.given))
         self._record(code.given)
+        super().__init__()
 
-    def _record(self, words: list[int]) -> None:
-        word = min(filter(None, words), key=int.bit_count, default=None)
-        if word is not None and word.bit_count() < self._to_beat:
-            self.word, self.upper = word, word.bit_count()
+    def _reset_methods(self) -> None:
+        self.sets = InformationSets(self.code)
+        self.plain = SyndromeSearch(self.code)
+        self.grouped = SyndromeSearch(self.code, disjoint_checks(self.code.dual.given))
+        self._light_words: LightWords | None = None
 
-    @property
-    def _to_beat(self) -> int:
-        return self.upper + (self.word is None)
+    def run(self, budget: int, *, need_word: bool, goal: int = 0) -> None:
+        """Search until d is known, with a word if asked, or until d >= ``goal`` is decided."""
 
-    @property
-    def _label(self) -> str:
-        return f"Distance in [{self.lower}, {self.upper}]"
+        def done() -> bool:
+            decided = goal > 0 and not self.lower < goal <= self.upper
+            return decided or self.lower >= (self._to_beat if need_word else self.upper)
 
-    def _raise_lower(self, weight: int) -> None:
-        weight += -weight % self.code.divisor
-        self.lower = max(self.lower, min(weight, self.upper))
+        with self._exclusive():
+            with Meter("Minimum distance", budget) as meter, meter.at_most(budget):
+                self._raise_lower(1)
+                schedule = self._schedule(meter, goal)
+                while not done() and (step := next(schedule, None)):
+                    meter.label = self._label
+                    step(meter)
+            if not done():
+                wanted = "minimum distance" if self.lower < self.upper else "lightest word's weight"
+                error = BudgetExceededError(wanted, self.lower, self.upper, budget)
+                error.word = list(support(self.word)) if self.word else None
+                raise error
 
-    def _enumerate(self, meter: Meter) -> None:
-        counts = weight_counts(self.code, self.upper, meter)
-        distance = next(w for w, count in enumerate(counts) if w and count)
-        if distance < self.upper:
-            self.word = None
-        self.lower = self.upper = distance
+    def _schedule(self, meter: Meter, goal: int) -> Iterator[Step]:
+        """Yield the steps of a run, one at a time. The first rule that applies picks each."""
+        surveyed, met_early, last_hunted = False, False, 0
+        reserve = meter.left // 2  # For the upper end, unless the whole proof is affordable.
+        while True:
+            cost, step = self._next_proof(meter.left)
+            stuck = cost > meter.left or (
+                cost > meter.left - reserve and self._whole_proof(goal).cost > meter.left
+            )
+            may_survey = not surveyed and cost > SMALL_STEP
+            if may_survey and cost > SURVEY_FACTOR * self.checks.survey_cost():
+                # 1. Repair groups make meeting cheaper, so look for them before a dear step.
+                surveyed = True
+                yield self._survey
+            elif not stuck and cost > max(HUNT_BEFORE, 2 * last_hunted):
+                # 2. A light word may make a very dear step needless, so hunt a little first.
+                last_hunted = cost
+                yield partial(self._hunt, min(cost // HUNT_FRACTION, meter.left - cost), goal)
+            elif not stuck:
+                # 3. Go on with the proof.
+                yield step
+            elif not met_early and self.code.basis_cost > LAST_TRY:
+                # 4. Only a light word can help now. In a long code, even the basis that a hunt
+                # needs costs more than a try at meeting one.
+                met_early = True
+                yield self._try_to_meet
+            elif reserve:
+                # 5. Hunt with the reserve. A lighter word may bring the proof back into reach.
+                steps, reserve = min(reserve + self.code.basis_cost, meter.left), 0
+                yield partial(self._hunt, steps, goal)
+            else:
+                # 6. Meeting stops at the first word, so it may end far below its price.
+                yield self._try_to_meet
+                return
+
+    def _next_proof(self, left: int) -> _Plan:
+        """Plan to rule out one more weight, or all that remain if that costs little more."""
+        if self.sets.suits_well:
+            sums = self._plan_sums(self.lower + 1)
+            listing_is_dearer = 8 * sums.cost <= 2**self.code.dimension
+            if sums.cost <= min(left, SMALL_STEP) and listing_is_dearer:
+                return sums
+        one_more, whole = self._cheapest_proof(self.lower + 1), self._whole_proof()
+        return whole if whole.cost <= min(left, FINISH_FACTOR * one_more.cost) else one_more
+
+    def _whole_proof(self, goal: int = 0) -> _Plan:
+        """Plan to prove d >= ``goal``, or else that no word beats the lightest known."""
+        if goal:
+            return self._cheapest_proof(goal)
+        if self.word is None and self.lower < self.upper:
+            return _Plan(enumeration_cost(self.code), self._list)
+        return self._cheapest_proof(max(self.lower + 1, self.upper - self.code.divisor + 1))
+
+    def _cheapest_proof(self, target: int) -> _Plan:
+        """Price each method's proof that d >= ``target``. A tie goes to the earlier method."""
+        plans = [self._plan_sums(target)]
+        # The cost of meeting grows geometrically, so the last two weights stand for all.
+        weights = range(self.lower, target, self.code.divisor)[-2:]
+        for search in (self.plain, self.grouped) if self.grouped.groups else (self.plain,):
+            plans.append(_Plan(sum(map(search.cost, weights)), partial(self._meet, search)))
+        if self.lower < self.upper:  # Listing gives d, but no word.
+            plans.append(_Plan(enumeration_cost(self.code), self._list))
+        return min(plans, key=lambda plan: plan.cost)
+
+    def _plan_sums(self, target: int) -> _Plan:
+        cost, index = self.sets.plan(target)
+        return _Plan(cost, partial(self._sum_rows, index))
+
+    # The five methods.
+
+    def _sum_rows(self, index: int, meter: Meter) -> None:
+        for words in self.sets.advance(index, np.array([self._to_beat]), meter):
+            self._record(words)
+            if self._to_beat == self.lower:
+                return
+        self._raise_lower(self.sets.lower)
 
     def _meet(self, search: SyndromeSearch, meter: Meter) -> None:
         if word := search.word(self.lower, meter):
@@ -86,110 +183,49 @@ class DistanceSearch:
         with meter.at_most(LAST_TRY):
             self._meet(self.grouped, meter)
 
-    def _sum_rows(self, index: int, meter: Meter) -> None:
-        for words in self.sets.advance(index, np.array([self._to_beat]), meter):
-            self._record(words)
-            if self._to_beat == self.lower:
-                return
-        self._raise_lower(self.sets.lower)
+    def _list(self, meter: Meter) -> None:
+        counts = weight_counts(self.code, self.upper, meter)
+        distance = next(w for w, count in enumerate(counts) if w and count)
+        if distance < self.upper:
+            self.word = None
+        self.upper = self.lower = distance
 
-    @cached_property
-    def _light_words(self) -> LightWords:
-        return LightWords(self.code)
-
-    def _hunt(self, steps: int, enough: int, meter: Meter) -> None:
-        """Search at random for some steps, or until a word has weight ``enough`` or less."""
-        if steps < LEAST_HUNT:
-            return
-        with meter.at_most(steps):
-            meter.spend(self.code.basis_cost)
-            for word in chain(self.code.basis, self._light_words.search(meter)):
-                self._record([word])
-                meter.label = self._label
-                if self._to_beat <= enough:
-                    return
-
-    def _options(self, target: int) -> list[tuple[int, Step]]:
-        """List each method's cost to prove d >= target, with its first step."""
-        cost, index = self.sets.plan(target)
-        options: list[tuple[int, Step]] = [(cost, partial(self._sum_rows, index))]
-        # The cost grows geometrically, so the last two weights stand for all.
-        weights = range(self.lower, target, self.code.divisor)[-2:]
-        for search in (self.plain, self.grouped) if self.grouped.groups else (self.plain,):
-            options.append((sum(map(search.cost, weights)), partial(self._meet, search)))
-        if self.lower < self.upper:
-            options.append((enumeration_cost(self.code), self._enumerate))
-        return options
-
-    def _finish(self, goal: int = 0) -> tuple[int, Step]:
-        """Return the cheapest way to prove d >= ``goal``, or that no word beats the best."""
-        if goal:
-            target = goal
-        elif self.word is not None or self.lower == self.upper:
-            target = max(self.lower + 1, self.upper - self.code.divisor + 1)
-        else:
-            return enumeration_cost(self.code), self._enumerate
-        return min(self._options(target), key=lambda option: option[0])
-
-    def _choose(self, left: int) -> tuple[int, Step]:
-        if self.sets.suits_well:
-            cost, index = self.sets.plan(self.lower + 1)
-            listing_is_dearer = 8 * cost <= 2**self.code.dimension
-            if cost <= min(left, SMALL_STEP) and listing_is_dearer:
-                return cost, partial(self._sum_rows, index)
-        step = min(self._options(self.lower + 1), key=lambda option: option[0])
-        finish = self._finish()
-        return finish if finish[0] <= min(left, FINISH_FACTOR * step[0]) else step
-
-    def run(self, budget: int, *, need_word: bool, goal: int = 0) -> None:
-        """Search until d is known, with a word if asked, or until d >= ``goal`` is decided."""
-
-        def done() -> bool:
-            decided = goal > 0 and not self.lower < goal <= self.upper
-            return decided or self.lower >= (self._to_beat if need_word else self.upper)
-
-        with Meter("Minimum distance", budget) as meter, meter.at_most(budget):
-            self._raise_lower(1)
-            surveyed, met_early, hunted, reserve = False, False, 0, budget // 2
-            while not done():
-                meter.label = self._label
-                enough = max(self.lower, goal - 1)
-                cost, step = self._choose(meter.left)
-                # Unless the proof can be finished, half the budget is kept for the upper end.
-                stuck = cost > meter.left or (
-                    cost > meter.left - reserve and self._finish(goal)[0] > meter.left
-                )
-                if not surveyed and self._worth_surveying(cost):
-                    surveyed = True
-                    self._find_groups(meter)
-                elif stuck and not met_early and self.code.basis_cost > LAST_TRY:
-                    # The random search needs a basis. In a long code, a try at meeting is cheaper.
-                    met_early = True
-                    self._try_to_meet(meter)
-                elif stuck and reserve:
-                    self._hunt(min(reserve + self.code.basis_cost, meter.left), enough, meter)
-                    reserve = 0
-                elif stuck:
-                    self._try_to_meet(meter)
-                    break
-                elif cost > max(HUNT_BEFORE, 2 * hunted):
-                    hunted = cost
-                    self._hunt(min(cost // HUNT_FRACTION, meter.left - cost), enough, meter)
-                else:
-                    step(meter)
-        if not done():
-            wanted = "minimum distance" if self.lower < self.upper else "lightest word's weight"
-            error = BudgetExceededError(wanted, self.lower, self.upper, budget)
-            error.word = list(support(self.word)) if self.word else None
-            raise error
-
-    def _worth_surveying(self, cost: int) -> bool:
-        return cost > SMALL_STEP and cost > SURVEY_FACTOR * self.checks.survey_cost()
-
-    def _find_groups(self, meter: Meter) -> None:
-        """Look for local checks that the given rows hide."""
+    def _survey(self, meter: Meter) -> None:
         with meter.at_most(meter.left // 2):
             self.checks.survey(meter)
         groups = disjoint_checks([*self.code.dual.given, *self.checks.words])
         if sum(map(int.bit_count, groups)) > sum(map(int.bit_count, self.grouped.groups)):
             self.grouped = SyndromeSearch(self.code, groups)
+
+    def _hunt(self, steps: int, goal: int, meter: Meter) -> None:
+        """Search at random for some steps, or until a word settles the question."""
+        if steps < LEAST_HUNT:
+            return
+        with meter.at_most(steps):
+            meter.spend(self.code.basis_cost)
+            self._light_words = self._light_words or LightWords(self.code)
+            for word in chain(self.code.basis, self._light_words.search(meter)):
+                self._record([word])
+                meter.label = self._label
+                if self._to_beat <= max(self.lower, goal - 1):
+                    return
+
+    # What they have found.
+
+    def _record(self, words: list[int]) -> None:
+        word = min(filter(None, words), key=int.bit_count, default=None)
+        if word is not None and word.bit_count() < self._to_beat:
+            self.word, self.upper = word, word.bit_count()
+
+    def _raise_lower(self, weight: int) -> None:
+        weight += -weight % self.code.divisor
+        self.lower = max(self.lower, min(weight, self.upper))
+
+    @property
+    def _to_beat(self) -> int:
+        """Return the weight below which a word is better than the one that is kept."""
+        return self.upper + (self.word is None)
+
+    @property
+    def _label(self) -> str:
+        return f"Distance in [{self.lower}, {self.upper}]"

@@ -1,10 +1,12 @@
 """Weight distributions, by listing a space or its dual."""
 
+from functools import partial
+
 import numpy as np
 
 from lrc_core._exact import krawtchouk
-from lrc_core._gf2 import Indices, Words, all_sums, independent, to_words
-from lrc_core._jit import run_kernel, use_kernel
+from lrc_core._gf2 import Indices, Words, all_sums, independent, support, to_words
+from lrc_core._jit import INTERPRETED, run_kernel, use_kernel
 from lrc_core.codes.budget import CHUNK, Meter, in_parallel
 from lrc_core.codes.space import Space
 
@@ -24,19 +26,23 @@ def enumeration_cost(space: Space) -> int:
     return min(_listing_cost(space), _listing_cost(space.dual))
 
 
-def _tally_in_numpy(rows: Words, n: int) -> Indices:
-    block = all_sums(rows[:NUMPY_BLOCK]).T.copy()
-    counts = np.zeros(n + 1, np.int64)
-    for offset in all_sums(rows[NUMPY_BLOCK:]):
+def _count_in_numpy(rows: Words, low: int, first: int, last: int, n: int) -> Indices:
+    """Do the work of ``kernels.count_weights``, with binary numerals for its Gray codes."""
+    block, counts = all_sums(rows[:low]).T.copy(), np.zeros(n + 1, np.int64)
+    for index in range(first, last):
+        offset = np.bitwise_xor.reduce(rows[[low + i for i in support(index)]])
         ones = np.bitwise_count(block ^ offset[:, None])
         weights = ones[0] if len(ones) == 1 else ones.sum(axis=0, dtype=np.uint32)
         counts += np.bincount(weights, minlength=n + 1)
     return counts
 
 
-def _tally_compiled(rows: Words, n: int, meter: Meter) -> Indices:
+def _tally(rows: Words, n: int, meter: Meter) -> Indices:
+    """Count the sums of the rows by weight, in jobs of some blocks each."""
     k, width = rows.shape
-    low = min(k, KERNEL_BLOCK)
+    compiled = use_kernel("count_weights", small=width << k <= NUMPY_WORDS or INTERPRETED)
+    count = partial(run_kernel, "count_weights") if compiled else _count_in_numpy
+    low = min(k, KERNEL_BLOCK if compiled else NUMPY_BLOCK)
     blocks, block_cost = 1 << (k - low), ((1 + width) << low) // 2
     # Four jobs or more keep the cores busy, unless they would be tiny.
     job_cost = min(CHUNK, max(CHUNK // 20, blocks * block_cost // 4))
@@ -44,10 +50,10 @@ def _tally_compiled(rows: Words, n: int, meter: Meter) -> Indices:
 
     def job(first: int) -> tuple[int, Indices]:
         last = min(blocks, first + stride)
-        return last - first, run_kernel("count_weights", rows, low, first, last, n)
+        return last - first, count(rows, low, first, last, n)
 
     counts = np.zeros(n + 1, np.int64)
-    for done, tally in in_parallel(job, range(0, blocks, stride)):
+    for done, tally in (in_parallel if compiled else map)(job, range(0, blocks, stride)):
         counts += tally
         meter.advance(done * block_cost)
     return counts
@@ -59,13 +65,7 @@ def _listed_weights(space: Space, meter: Meter) -> list[int]:
     # If the words come in complementary pairs, one of each pair is enough.
     if paired := all_ones in space:
         basis = independent([all_ones, *basis])[1:]
-    rows = to_words(basis, space.width)
-    words = space.width << len(basis)
-    if use_kernel("count_weights", small=words <= NUMPY_WORDS):
-        counts = _tally_compiled(rows, space.n, meter)
-    else:
-        counts = _tally_in_numpy(rows, space.n)
-        meter.advance(words)
+    counts = _tally(to_words(basis, space.width), space.n, meter)
     return [int(count) for count in (counts + counts[::-1] if paired else counts)]
 
 

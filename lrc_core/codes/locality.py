@@ -9,7 +9,7 @@ import numpy as np
 
 from lrc_core._errors import BudgetExceededError
 from lrc_core._gf2 import Indices, distinct, to_matrix, union
-from lrc_core.codes.budget import Meter
+from lrc_core.codes.budget import Meter, _Search
 from lrc_core.codes.information_sets import InformationSets
 from lrc_core.codes.space import Space
 from lrc_core.codes.syndromes import SyndromeSearch
@@ -21,23 +21,30 @@ FINISH_FACTOR = 4
 """A method that settles every coordinate is preferred to a step this many times cheaper."""
 
 
-class LocalitySearch:
+class LocalitySearch(_Search):
     """The state of the search in a dual code.
 
     ``words`` is sorted by weight, and the first word through a coordinate is the lightest
     known. It is proved lightest if its weight is at most ``lower``.
     """
 
+    _FINDINGS = ("dual", "lower", "_words")
+
     def __init__(self, dual: Space) -> None:
         self.dual = dual
         self.lower = 1
         self._words: list[int] | None = None
+        super().__init__()
+
+    def _reset_methods(self) -> None:
+        vars(self).pop("_sets", None)
 
     @property
     def words(self) -> list[int]:
         """Return the checks kept so far; they cover every coordinate that any check does."""
         if self._words is None:
-            self._words = _first_covers(self.dual.given or self.dual.basis)
+            with self._lock:  # Another thread may have set them by now.
+                self._words = self._words or _first_covers(self.dual.given or self.dual.basis)
         return self._words
 
     @property
@@ -74,12 +81,14 @@ class LocalitySearch:
 
     def survey_cost(self) -> int:
         """Estimate the steps of :meth:`survey`."""
-        return self._sets.plan(1)[0] if self.dual.dimension else 0
+        with self._lock:
+            return self._sets.plan(1)[0] if self.dual.dimension else 0
 
     def survey(self, meter: Meter) -> None:
         """Read off the rows of a few systematic bases, where light checks tend to show."""
-        if self.dual.dimension and not self._sets.bases:
-            self._sum_rows(0, 0, meter)
+        with self._exclusive():
+            if self.dual.dimension and not self._sets.bases:
+                self._sum_rows(0, 0, meter)
 
     def run(self, budget: int, goal: int = 0) -> None:
         """Search until each check is proved lightest, or until a weight ``goal`` is decided."""
@@ -87,7 +96,7 @@ class LocalitySearch:
         def done() -> bool:
             return self.upper <= max(self.lower, goal) or self.lower > goal > 0
 
-        with Meter("Locality", budget) as meter, meter.at_most(budget):
+        with self._exclusive(), Meter("Locality", budget) as meter, meter.at_most(budget):
             syndromes = SyndromeSearch(self.dual)
             while not done():
                 meter.label = f"Locality in [{self.lower - 1}, {self.upper - 1}]"

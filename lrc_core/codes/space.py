@@ -21,6 +21,9 @@ class Space:
             self.dimension = len(self.basis)
             self.dual.dimension = n - self.dimension
 
+    def __getstate__(self) -> dict[str, object]:
+        return dict(vars(self))  # A copy, since another thread may add to it meanwhile.
+
     @cached_property
     def basis(self) -> list[int]:
         """Return independent rows: those given, or else a systematic basis."""

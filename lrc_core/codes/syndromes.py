@@ -19,7 +19,9 @@ import numpy as np
 from lrc_core._exact import multiply, power
 from lrc_core._gf2 import Indices, Words, support, to_matrix
 from lrc_core._jit import run_kernel, use_kernel
+from lrc_core.codes._sums import FINISHED as FINISHED
 from lrc_core.codes._sums import HIT, INSERT, INSERT_NEW, PROBE, SCRAMBLE, Sums
+from lrc_core.codes._sums import PAUSED as PAUSED
 from lrc_core.codes.budget import CHUNK, Meter
 from lrc_core.codes.space import Space
 

@@ -1,5 +1,6 @@
 """Which code this is, and which words are its own."""
 
+import warnings
 from hashlib import sha256
 
 import brute
@@ -8,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lrc_core import BinaryCode, ParameterError, _gf2, named_code
+from lrc_core import BinaryCode, ParameterError, UnrecoverableError, _gf2, named_code
 
 checked_by, spanned_by = BinaryCode.from_check_matrix, BinaryCode.from_generator_matrix
 
@@ -59,3 +60,47 @@ def test_membership_takes_any_vector_of_bits():
     assert "110100" not in code and "11010000" not in code and [] not in code
     with pytest.raises(ParameterError, match=r"word\[1\] is 2"):
         _ = [0, 2, 0, 0, 0, 0, 0] in code
+
+
+def warns(code, word, erased):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        code.repair(word, erased)
+    return bool(caught)
+
+
+@given(brute.matrices(6, 8), st.data())
+def test_repair_warns_exactly_when_no_codeword_fits_what_was_filled_in(matrix, data):
+    code, n = checked_by(matrix), len(matrix[0])
+    erased = data.draw(st.sets(st.integers(0, n - 1), min_size=1, max_size=3))
+    try:
+        read = {j for sources in code.repair_plan(erased).values() for j in sources}
+    except UnrecoverableError:
+        return
+    words, unread = brute.kernel(brute.as_integers(matrix), n), set(range(n)) - read - erased
+    for word in data.draw(st.lists(st.integers(0, 2**n - 1), min_size=4, max_size=4)):
+        symbols = bits(word, n)
+        filled = read if len({symbols[j] for j in unread}) == 1 else read | unread
+        mask = sum(1 << j for j in filled)
+        assert warns(code, symbols, erased) == all((word ^ other) & mask for other in words)
+
+
+@pytest.mark.parametrize("filler", [0, 1])
+@pytest.mark.parametrize("erased", [[4], [0, 1, 9]])
+def test_repair_is_silent_when_only_the_repair_sets_were_filled_in(filler, erased):
+    code = named_code("example1")
+    word, partial = code.encode("101101"), np.full(15, filler)
+    for sources in code.repair_plan(erased).values():
+        partial[list(sources)] = word[list(sources)]
+    assert not warns(code, partial, erased) and not warns(code, word, erased)
+    assert (code.repair(partial, erased)[erased] == word[erased]).all()
+
+
+def test_the_warning_points_at_the_caller_and_leaves_the_answer():
+    code = named_code("example1")
+    word = code.encode("101101")
+    word[1] ^= 1
+    with pytest.warns(UserWarning, match="corrupt, or .* another code or edition") as caught:
+        assert code.repair(word, 0).tolist() == [1 - word[0], *word[1:]]
+    assert [warning.filename for warning in caught] == [__file__]
+    assert warns(code, word, [])

@@ -89,6 +89,52 @@ def test_a_user_who_can_write_only_temporary_files(first, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.full
+def test_a_kernel_is_recompiled_when_another_file_changes_what_it_reads(tmp_path):
+    head = "from lrc_core._compile import kernel\n"
+    files = {
+        "constants": "A = 1\nB = 10\n",
+        "inner": head + "from constants import B\n@kernel\ndef g():\n    return B + 100\n",
+        "outer": head + "from constants import A\nfrom inner import g\n"
+        "@kernel\ndef f():\n    return A + g()\n",
+    }
+    script = "from outer import f; print(f(), sum(f.stats.cache_hits.values()))"
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
+    for name, text in files.items():
+        (tmp_path / f"{name}.py").write_text(text)
+    assert [python(script, cwd=tmp_path, env=environment) for _ in range(2)] == ["111 0", "111 1"]
+    for name, old, new, value in [
+        ("constants", "A = 1", "A = 2", 112),
+        ("constants", "B = 10", "B = 20", 122),
+        ("inner", "100", "200", 222),
+    ]:
+        path = tmp_path / f"{name}.py"
+        path.write_text(path.read_text().replace(old, new))
+        assert python(script, cwd=tmp_path, env=environment) == f"{value} 0"
+
+
+EVERY_KERNEL = """
+import numpy as np, warnings
+from lrc_core import BinaryCode, _jit
+from lrc_core.codes._light_words import LightWords
+from lrc_core.codes.budget import Meter
+
+warnings.simplefilter("error")
+_jit.prefer_kernels()
+for rows, n in (8, 70), (17, 36), (20, 70):
+    code = BinaryCode.from_check_matrix(np.random.default_rng(0).integers(2, size=(rows, n)))
+    print(code.minimum_weight_word(), rows < 20 and code.repair_sets())
+print(next(LightWords(code._space).search(Meter("test", 10**9))), sorted(_jit._loaded))
+"""
+
+
+@pytest.mark.full
+def test_the_kernels_also_run_as_plain_python():
+    compiled = python(EVERY_KERNEL)
+    assert compiled.endswith("['count_weights', 'descend', 'scan_sums', 'walk']")
+    assert python(EVERY_KERNEL, env=os.environ | {"NUMBA_DISABLE_JIT": "1"}) == compiled
+
+
 @settings(max_examples=40)
 @given(st.integers(2, 70), st.integers(1, 14), st.integers(0, 999), st.booleans())
 def test_numpy_and_the_kernels_give_the_same_words(n, rows, seed, generator):
