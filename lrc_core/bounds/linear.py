@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from lrc_core._arguments import integer
-from lrc_core._exact import ceil_div, ceil_log2
+from lrc_core._exact import ceil_div, ceil_log2, krawtchouk
 
 TABLE_LENGTH = 256
 MAX_DISTANCE = 1000
@@ -26,11 +26,7 @@ def _table() -> dict[int, list[int]]:
 
 def hamming_ball(n: int, radius: int) -> int:
     """Count the binary vectors of length ``n`` and weight at most ``radius``."""
-    total = term = 1
-    for weight in range(min(radius, n)):
-        term = term * (n - weight) // (weight + 1)
-        total += term
-    return total
+    return sum(krawtchouk(n, 0, radius))  # The coefficients of (1 + x)^n.
 
 
 def _griesmer(n: int, d: int) -> int:

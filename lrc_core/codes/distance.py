@@ -96,6 +96,12 @@ class DistanceSearch(_Search):
                 error.word = list(support(self.word)) if self.word else None
                 raise error
 
+    def price(self, goal: int) -> int:
+        """Estimate the steps of the cheapest proof that d >= ``goal``."""
+        with self._lock:
+            self._raise_lower(1)
+            return self._cheapest_proof(goal).cost
+
     def _schedule(self, meter: Meter, goal: int) -> Iterator[Step]:
         """Yield the steps of a run, one at a time. The first rule that applies picks each."""
         surveyed, met_early, last_hunted = False, False, 0

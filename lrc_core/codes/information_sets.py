@@ -14,17 +14,9 @@ from random import Random
 
 import numpy as np
 
+from lrc_core import _gf2
 from lrc_core._exact import ceil_div
-from lrc_core._gf2 import (
-    Indices,
-    Words,
-    distinct,
-    eliminate,
-    null_space,
-    select_columns,
-    support,
-    to_words,
-)
+from lrc_core._gf2 import Indices, Words, eliminate, select_columns, support, to_words
 from lrc_core._jit import run_kernel, use_kernel
 from lrc_core.codes._sums import Sums
 from lrc_core.codes.budget import CHUNK, Meter, in_parallel
@@ -120,8 +112,9 @@ class InformationSets:
         """Return a weight below which every word has been listed."""
         if not self.bases:
             return 1
-        if max(self.levels) == self.space.dimension:
-            return self.space.n + 1
+        return self.space.n + 1 if max(self.levels) == self.space.dimension else self._guarantee()
+
+    def _guarantee(self) -> int:
         return sum(max(0, w + 1 - e) for w, e in zip(self.levels, self.deficits, strict=True))
 
     @property
@@ -141,16 +134,13 @@ class InformationSets:
         k = self.space.dimension
         setup = 0 if self.bases else self._setup_cost + self.space.basis_cost
         exhaust = CALL_COST * k + (5 * self._sum_cost << k)
-        missing = target - sum(
-            max(0, w + 1 - e) for w, e in zip(self.levels, self.deficits, strict=True)
-        )
         queue = []
         for j, (done, deficit) in enumerate(zip(self.levels, self.deficits, strict=True)):
             level = max(done + 1, deficit)
             queue.append((self._level_cost(done, min(level, done + 64)), j, level))
         heapify(queue)
         total, first = 0, queue[0][1]
-        for _ in range(missing):
+        for _ in range(target - self._guarantee()):
             cost, j, level = queue[0]
             total += cost
             if total >= exhaust or level >= k:
@@ -165,7 +155,7 @@ class InformationSets:
         space, n = self.space, self.space.n
         if space.has_basis:
             return eliminate(select_columns(space.basis, n, self._order), (1 << n) - 1)[0]
-        rows = null_space(select_columns(space.dual.basis, n, self._order), n)
+        rows = _gf2.null_space(select_columns(space.dual.basis, n, self._order), n)
         return {next(support(row)): row for row in rows}
 
     def _choose_sets(self, meter: Meter) -> None:
@@ -189,7 +179,7 @@ class InformationSets:
         light = [row for rows in self.bases for row in rows if row.bit_count() < limit]
         if len(best) == 1:
             return sorted(light, key=int.bit_count)[:1]
-        return sorted(distinct(light))
+        return sorted(_gf2.distinct(light))
 
     def _scans(self, j: int, best: Indices, meter: Meter) -> Iterator[tuple[Indices, Indices]]:
         """Scan the next level of set ``j`` in pieces; yield each one's weights and row indices."""
