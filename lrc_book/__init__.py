@@ -3,14 +3,15 @@
 Each name is imported on first use, so a chapter loads only what it shows.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from lrc_core._lazy import homes_in, lazy_names
 
 _HOMES = {
     "_display._controls": ["controls"],
     "_display._matrices": ["labelled_matrix"],
     "_display._packing": ["draw_balls"],
-    "_display._winners": ["draw_winners"],
+    "_display.maps": ["draw_winners"],
     "_display.diagrams": ["draw_cover", "draw_repair"],
     "_display.picture": ["STYLE", "Picture", "picture"],
     "_display.plots": ["plot_bounds"],
@@ -30,7 +31,7 @@ _HOMES = {
     "_paper.printed": ["PRINTED"],
     "_ranges": ["in_range"],
 }
-_MODULE_OF = {name: module for module, names in _HOMES.items() for name in names}
+_MODULE_OF = homes_in(__name__, _HOMES)
 __all__ = sorted(_MODULE_OF)
 
 if TYPE_CHECKING:
@@ -39,9 +40,9 @@ if TYPE_CHECKING:
     from lrc_book._display._controls import controls as controls
     from lrc_book._display._matrices import labelled_matrix as labelled_matrix
     from lrc_book._display._packing import draw_balls as draw_balls
-    from lrc_book._display._winners import draw_winners as draw_winners
     from lrc_book._display.diagrams import draw_cover as draw_cover
     from lrc_book._display.diagrams import draw_repair as draw_repair
+    from lrc_book._display.maps import draw_winners as draw_winners
     from lrc_book._display.picture import STYLE as STYLE
     from lrc_book._display.picture import Picture as Picture
     from lrc_book._display.picture import picture as picture
@@ -61,11 +62,7 @@ if TYPE_CHECKING:
     from lrc_book._paper.printed import PRINTED as PRINTED
     from lrc_book._ranges import in_range as in_range
 else:
-
-    def __getattr__(name: str) -> object:
-        if name not in _MODULE_OF:
-            raise AttributeError(f"module 'lrc_book' has no attribute {name!r}")
-        return getattr(import_module(f"lrc_book.{_MODULE_OF[name]}"), name)
+    __getattr__ = lazy_names(__name__, _MODULE_OF)
 
     def __dir__() -> list[str]:
         return __all__

@@ -1,23 +1,19 @@
-"""The whole atlas as one table, with the paper's bound and construction beside it."""
+"""The whole atlas as one table."""
 
 from functools import cache
 
 import pandas as pd
 
-from lrc_core._gf2 import independent
-from lrc_core.atlas.beyond import construction_one
-from lrc_core.atlas.lookup import _recipes, atlas_entry, shipped
-from lrc_core.atlas.records import cells
-from lrc_core.bounds.packing import sphere_packing_bound
-
-CONSTRUCTION_DISTANCE = 6
+from lrc_core._released import moved_names
+from lrc_core.atlas.lookup import _recipes, shipped
 
 
 @cache
 def _ranges() -> pd.DataFrame:
     bounds = shipped()[1]
     rows = [(*cell, recipe.k, bounds[cell][0]) for cell, recipe in _recipes().items()]
-    return pd.DataFrame(rows, columns=["n", "d", "r", "code", "bound"])
+    frame = pd.DataFrame(rows, columns=["n", "d", "r", "code", "bound"])
+    return frame.sort_values(["d", "r", "n"], ignore_index=True)
 
 
 def atlas_table() -> pd.DataFrame:
@@ -28,40 +24,7 @@ def atlas_table() -> pd.DataFrame:
     >>> atlas_table().query("n == 63 and d == 6 and r == 2").to_numpy().tolist()
     [[63, 6, 2, 36, 36]]
     """
-    return _ranges().sort_values(["d", "r", "n"], ignore_index=True)
+    return _ranges().copy()
 
 
-@cache
-def _construction_dimension(n: int, r: int) -> int:
-    return max((n - len(independent(code.rows)) for code in construction_one(n, r)), default=0)
-
-
-def overview() -> pd.DataFrame:
-    """Return one row for each cell with n <= 64, d <= 8 and 2 <= r <= 8, indexed by (n, d, r).
-
-    ``construction_1`` is the dimension of Construction 1, shortened or lengthened to n. It is
-    missing for d > 6.
-    """
-    rows = []
-    for n, d, r in cells():
-        entry = atlas_entry(n, d, r)
-        built = _construction_dimension(n, r) if d <= CONSTRUCTION_DISTANCE else None
-        argument = entry.argument.partition(" from ")[0]
-        rows.append(
-            (n, d, r, entry.lower, entry.upper, argument, sphere_packing_bound(n, d, r), built)
-        )
-    names = ["n", "d", "r", "lower", "upper", "argument", "theorem_2", "construction_1"]
-    frame = pd.DataFrame(rows, columns=names).set_index(["n", "d", "r"])
-    return frame.assign(gap=frame.upper - frame.lower)
-
-
-def open_runs(frame: pd.DataFrame) -> pd.DataFrame:
-    """List, for each d and r, the lengths at which the two bounds differ."""
-    rows = []
-    for (d, r), part in frame[frame.gap > 0].groupby(level=["d", "r"]):
-        lengths = part.index.get_level_values("n").tolist()
-        starts = [n for n in lengths if n - 1 not in lengths]
-        ends = [n for n in lengths if n + 1 not in lengths]
-        runs = [f"{a}–{b}" if a < b else str(a) for a, b in zip(starts, ends, strict=True)]
-        rows.append((f"d = {d}, r = {r}", ", ".join(runs)))
-    return pd.DataFrame(rows, columns=["cells", "open at n"])
+__getattr__ = moved_names("lrc_core.atlas.overview")

@@ -2,36 +2,21 @@
 
 import json
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from html import escape
-from importlib.util import find_spec
 from itertools import product
 from math import prod
 from typing import Any
 
-from lrc_book._display.sliders import Explorer
-from lrc_book._display.text import Output, say
+from lrc_book._display.sliders import View, has_widgets, render, render_or_explain, wire
+from lrc_book._display.text import Output
 from lrc_book._page import PAGE_FLAG, STATIC
-from lrc_core._errors import LimitError, ParameterError
+from lrc_core._errors import LimitError
 
 MAX_FRAMES = 400
 FRAMES_TAG = '<script type="application/json" class="lrc-frames">'
 
-View = Callable[..., Any]
 Choices = dict[str, list[Any]]
-
-
-def _render(view: View, values: dict[str, Any]) -> str:
-    shown = view(**values)
-    parts = shown if isinstance(shown, list | tuple) else [shown]
-    return "".join(part._repr_html_() for part in parts)
-
-
-def _render_or_explain(view: View, values: dict[str, Any]) -> str:
-    try:
-        return _render(view, values)
-    except ParameterError as error:
-        return say(str(error))._repr_html_()
 
 
 def _is_slider(options: list[Any]) -> bool:
@@ -64,7 +49,7 @@ def _stored(view: View, values: dict[str, Any], choices: Choices, first: str) ->
     for position in product(*map(enumerate, choices.values())):
         chosen = {name: value for name, (_, value) in zip(choices, position, strict=True)}
         key = "-".join(str(place) for place, _ in position)
-        frames[key] = first if chosen == values else _render_or_explain(view, chosen)
+        frames[key] = first if chosen == values else render_or_explain(view, chosen)
     inputs = "".join(_native_input(name, values[name], choices[name]) for name in choices)
     data = json.dumps(frames).replace("<", "\\u003c")
     html = (
@@ -74,24 +59,13 @@ def _stored(view: View, values: dict[str, Any], choices: Choices, first: str) ->
     return Output(html, "<a result with controls>")
 
 
-def _live(view: View, values: dict[str, Any], choices: Choices, first: str) -> Explorer:
-    import ipywidgets
+def _widget(name: str, value: Any, options: list[Any]) -> Any:
+    from ipywidgets import Dropdown, SelectionSlider
 
-    frame, inputs = ipywidgets.HTML(first), {}
-    for name, options in choices.items():
-        labelled = [(str(option), option) for option in options]
-        settings = {"options": labelled, "value": values[name], "description": name}
-        if _is_slider(options):
-            inputs[name] = ipywidgets.SelectionSlider(**settings, continuous_update=False)
-        else:
-            inputs[name] = ipywidgets.Dropdown(**settings)
-
-    def redraw(_: object) -> None:
-        frame.value = _render_or_explain(view, {name: x.value for name, x in inputs.items()})
-
-    for widget in inputs.values():
-        widget.observe(redraw, "value")
-    return Explorer(ipywidgets.VBox([*inputs.values(), frame]), first)
+    settings = {"options": [(str(x), x) for x in options], "value": value, "description": name}
+    if _is_slider(options):
+        return SelectionSlider(**settings, continuous_update=False)
+    return Dropdown(**settings)
 
 
 def controls(view: View, **parameters: tuple[Any, Iterable[Any]]) -> Any:
@@ -105,9 +79,9 @@ def controls(view: View, **parameters: tuple[Any, Iterable[Any]]) -> Any:
     for name, (value, offered) in parameters.items():
         options = list(dict.fromkeys([*offered, value]))
         values[name], choices[name] = value, sorted(options) if _is_slider(options) else options
-    first = _render(view, values)
+    first = render(view, values)
     if os.environ.get(PAGE_FLAG) == STATIC:
         return _stored(view, values, choices, first)
-    if not find_spec("ipywidgets"):
+    if not has_widgets():
         return Output(first, "<a result with controls>")
-    return _live(view, values, choices, first)
+    return wire(view, [_widget(name, values[name], choices[name]) for name in choices], first)

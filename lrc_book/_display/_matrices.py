@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from lrc_book._display.text import Output
+from lrc_core._arguments import coordinates
+from lrc_core._errors import ParameterError
 
 MAX_ROWS, MAX_COLUMNS = 48, 128
 MIN_NUMBERED_COLUMNS = 6
@@ -20,6 +22,14 @@ _PRE = "margin:0;padding:2px 8px;border:0;background:none;line-height:1.3;white-
 def _entry(text: str, is_zero: bool, is_marked: bool) -> str:
     style = "opacity:.45;" * is_zero + "background:#e69f0059;" * is_marked
     return f'<span style="{style}">{escape(text)}</span>' if style else escape(text)
+
+
+def checked_entries(matrix: Any, spelling: Sequence[str]) -> Any:
+    """Return a matrix as integers, each of which has a spelling. A vector becomes one row."""
+    array = np.atleast_2d(np.asarray(matrix))
+    if array.ndim > 2 or not np.isin(array, range(len(spelling))).all():
+        raise ParameterError(f"matrix must be rows of integers from 0 to {len(spelling) - 1}.")
+    return array.astype(np.min_scalar_type(len(spelling)))
 
 
 def labelled_matrix(
@@ -36,9 +46,11 @@ def labelled_matrix(
     ``rows`` gives the title and height of each band of rows. A gap follows every ``block``
     columns, the given ``columns`` are starred, and ``spelling[x]`` stands for the entry x.
     """
-    whole = np.atleast_2d(np.asarray(matrix))
-    shown = whole[:MAX_ROWS, :MAX_COLUMNS].astype(int)
-    n, starred = shown.shape[1], {int(j) for j in columns}
+    whole = checked_entries(matrix, spelling)
+    shown = whole[:MAX_ROWS, :MAX_COLUMNS]
+    if rows and sum(rows.values()) < len(shown):
+        raise ParameterError(f"The bands in rows must hold all {len(whole)} rows of the matrix.")
+    n, starred = shown.shape[1], set(coordinates("columns", columns, whole.shape[1]))
     width = max(len(spelling[x]) for x in {0, *shown.flat})
     space = " " if (n <= MAX_SPACED_COLUMNS and not block) or width > 1 else ""
 
@@ -54,7 +66,7 @@ def labelled_matrix(
     if starred:
         ruler.append(["*" if j in starred else " " for j in range(n)])
     numbers = "\n".join(line(x.rjust(width) for x in digits) for digits in ruler)
-    heading = f'<pre style="{_PRE};margin-left:3px;color:#3d8fc2;font-style:italic">{numbers}</pre>'
+    heading = f'<pre style="{_PRE};margin-left:3px;font-style:italic">{numbers}</pre>'
     parts = [heading] if n >= MIN_NUMBERED_COLUMNS or starred else []
     first = 0
     for i, (title, height) in enumerate((rows or {"": len(shown)}).items()):

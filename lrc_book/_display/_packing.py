@@ -6,7 +6,9 @@ import numpy as np
 from matplotlib.patches import Circle
 from numpy.typing import NDArray
 
-from lrc_book._display.picture import BLUE, RED, SKY, Picture, canvas
+from lrc_book._display.picture import BLUE, RED, SKY, Picture, canvas, legend
+from lrc_core._arguments import integer
+from lrc_core._exact import ceil_div
 
 CENTRES = np.array([1.5 + 3j, 4.5 + 3j, 1.5 + 1j, 4.5 + 1j])
 """Where the codewords go, in a box 6 wide and 4 high. Points are complex numbers."""
@@ -37,8 +39,9 @@ def _outside(count: int, centres: Points) -> Points:
 
 def draw_balls(codewords: int, ball: int, left_over: int) -> Picture:
     """Draw up to four disjoint balls of ``ball`` vectors, with their share of those left over."""
-    centres = CENTRES[:codewords]
-    scale = -(-(ball + left_over // codewords) // MAX_POINTS)  # Vectors to a mark.
+    codewords, ball = integer("codewords", codewords), integer("ball", ball)
+    centres, left_over = CENTRES[:codewords], integer("left_over", left_over, 0)
+    scale = ceil_div(ball + left_over // codewords, MAX_POINTS)  # Vectors to a mark.
     inside = (centres[:, None] + _sunflower((ball - 1) // scale)).ravel()
     outside = _outside(left_over * len(centres) // codewords // scale, centres)
     size = min(7.0, 70 / sqrt(1 + len(inside) + len(outside)))
@@ -50,8 +53,7 @@ def draw_balls(codewords: int, ball: int, left_over: int) -> Picture:
     axes.plot(centres.real, centres.imag, "*", color="black", ms=14, label="codeword")
     axes.plot(inside.real, inside.imag, "o", color=BLUE, ms=size, label="in its ball")
     axes.plot(outside.real, outside.imag, "x", color=RED, ms=size, label="left over")
-    legend = figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=12)
-    for mark in legend.get_lines()[1:]:
+    for mark in legend(figure).get_lines()[1:]:
         mark.set_markersize(7)
     part = (
         "The whole L-space"

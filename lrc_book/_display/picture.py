@@ -3,7 +3,6 @@
 import io
 import sys
 from dataclasses import dataclass
-from functools import cached_property
 from html import escape
 from typing import Any
 from urllib.parse import quote
@@ -11,6 +10,7 @@ from urllib.parse import quote
 from matplotlib import rc_context, rcsetup
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 
 WIDTH = 6.0
 DOTS_PER_INCH = 200
@@ -63,7 +63,6 @@ class Picture:
     caption: str
     alt: str
 
-    @cached_property
     def _source(self) -> str:
         stream = io.StringIO()
         with rc_context(_SVG):
@@ -75,7 +74,7 @@ class Picture:
     def _repr_html_(self) -> str:
         width, height = self.figure.get_size_inches()
         return (
-            f'<figure class="lrc-figure" style="margin-left:0"><img src="{self._source}" '
+            f'<figure class="lrc-figure" style="margin-left:0"><img src="{self._source()}" '
             f'alt="{escape(self.alt)}" width="{SHOWN_WIDTH}" '
             f'height="{round(SHOWN_WIDTH * height / width)}" style="max-width:100%;height:auto">'
             f"<figcaption>{escape(self.caption)}</figcaption></figure>"
@@ -103,3 +102,8 @@ def label(axes: Axes, x: str, y: str) -> Axes:
     axes.set_ylabel(y, fontsize=12)
     axes.tick_params(labelsize=11)
     return axes
+
+
+def legend(figure: Figure, **options: Any) -> Legend:
+    """Put the legend under a figure that :func:`canvas` made."""
+    return figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=11, **options)

@@ -1,16 +1,16 @@
-"""Sliders over a figure, where a kernel is live."""
+"""A view that follows its widgets, where a kernel is live."""
 
 import os
 from collections.abc import Callable
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lrc_book._display.text import say
 from lrc_book._page import PAGE_FLAG, STATIC
 from lrc_core._errors import ParameterError
+from lrc_core._released import moved_names
 
-if TYPE_CHECKING:
-    from lrc_book._display.picture import Picture
+View = Callable[..., Any]
 
 
 class Explorer:
@@ -24,33 +24,36 @@ class Explorer:
         return dict(self.widget._repr_mimebundle_(**options)) | shown
 
 
-def explore(
-    draw: Callable[..., "Picture"], **sliders: tuple[int, int, int]
-) -> "Explorer | Picture":
-    """Show ``draw(**values)``. Each keyword gives a slider as (value, least, greatest)."""
-    picture = draw(**{name: value for name, (value, _, _) in sliders.items()})
-    if os.environ.get(PAGE_FLAG) == STATIC or not find_spec("ipywidgets"):
-        return picture
-    import ipywidgets
+def render(view: View, values: dict[str, Any]) -> str:
+    shown = view(**values)
+    parts = shown if isinstance(shown, list | tuple) else [shown]
+    return "".join(part._repr_html_() for part in parts)
 
-    view = ipywidgets.HTML(picture._repr_html_())
-    controls = {
-        name: ipywidgets.IntSlider(
-            value,
-            min(value, least),
-            max(value, greatest),
-            description=name,
-            continuous_update=False,
-        )
-        for name, (value, least, greatest) in sliders.items()
-    }
+
+def render_or_explain(view: View, values: dict[str, Any]) -> str:
+    try:
+        return render(view, values)
+    except ParameterError as error:
+        return say(str(error))._repr_html_()
+
+
+def has_widgets() -> bool:
+    """Tell whether a reader could move a widget that is shown now."""
+    return os.environ.get(PAGE_FLAG) != STATIC and find_spec("ipywidgets") is not None
+
+
+def wire(view: View, inputs: list[Any], first: str) -> Explorer:
+    """Redraw ``view`` whenever a widget moves. Each widget is described by its keyword."""
+    from ipywidgets import HTML, VBox
+
+    frame = HTML(first)
 
     def redraw(_: object) -> None:
-        try:
-            view.value = draw(**{name: s.value for name, s in controls.items()})._repr_html_()
-        except ParameterError as error:
-            view.value = say(str(error)).html
+        frame.value = render_or_explain(view, {x.description: x.value for x in inputs})
 
-    for control in controls.values():
-        control.observe(redraw, "value")
-    return Explorer(ipywidgets.VBox([*controls.values(), view]), view.value)
+    for widget in inputs:
+        widget.observe(redraw, "value")
+    return Explorer(VBox([*inputs, frame]), first)
+
+
+__getattr__ = moved_names("lrc_core.display.sliders")

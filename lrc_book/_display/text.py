@@ -1,7 +1,6 @@
 """Text output for notebooks. Whatever is passed in is escaped, so it stays text."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from html import escape
 from numbers import Number
@@ -9,6 +8,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+
+from lrc_core._released import moved_names
 
 LONG_CELL = 28
 
@@ -115,19 +116,6 @@ def table(rows: Any, caption: str = "", most: int = 60) -> Output:
     return Output(html, f"{caption}\n{frame.map(_cell_text).to_string(index=False)}".strip())
 
 
-def show_matrix(matrix: Any, block: int = 0, names: Iterable[str] = "01") -> Output:
-    """Show a matrix with a gap after every ``block`` columns; ``names`` spells its entries."""
-    spelled = list(names)
-    width = max(map(len, spelled))
-    lines = []
-    for row in np.asarray(matrix).tolist():
-        entries = [spelled[x].rjust(width + (width > 1)) for x in row]
-        size = block or len(entries)
-        lines.append(" ".join("".join(entries[i : i + size]) for i in range(0, len(entries), size)))
-    text = "\n".join(lines)
-    return Output(f'<pre class="lrc-scroll" style="white-space:pre">{escape(text)}</pre>', text)
-
-
 @dataclass(frozen=True)
 class Formula:
     """A displayed formula."""
@@ -146,3 +134,6 @@ def formula(*parts: Any) -> Formula:
     from sympy import latex
 
     return Formula(" ".join(part if isinstance(part, str) else latex(part) for part in parts))
+
+
+__getattr__ = moved_names("lrc_core.display.text")

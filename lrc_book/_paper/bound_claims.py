@@ -38,15 +38,15 @@ from lrc_core.codes.covers import proposition_1
 from lrc_core.constructions import NAMES, bch_code, construct_lrc, named_code, repeat_coordinate
 
 
-@claim(1, "Simplex codes", "they meet the C-M bound")
+@claim(1, "Simplex codes")
 def _simplex() -> Finding:
     duals = [BinaryCode.from_generator_matrix(bch_code(m, 1).check_matrix) for m in range(3, 7)]
     found = [parameters_of(code) for code in duals]
-    gaps = [cadambe_mazumdar_bound(n, d, r) - k for n, k, d, r in found]
-    return finding(f"gaps {spaced(gaps)} at n = {spaced([p[0] for p in found])}", not any(gaps))
+    met = [n for n, k, d, r in found if k == cadambe_mazumdar_bound(n, d, r)]
+    return finding(f"they reach it at n = {spaced(met)}", len(met) == len(found))
 
 
-@claim(2, "Proposition 1", "k ≤ dim V − log₂ of the ball")
+@claim(2, "Proposition 1")
 def _proposition() -> Finding:
     gaps = []
     for code in map(named_code, NAMES):
@@ -56,7 +56,7 @@ def _proposition() -> Finding:
     return finding(text, min(gaps) == 0)
 
 
-@claim(9, "Size of an L-cover", "it has the minimum number of checks", CARE)
+@claim(9, "Size of an L-cover", explained=CARE)
 def _minimal() -> Finding:
     dual = list_words(BinaryCode.from_check_matrix([[1, 1, 1, 1]])).tolist()
     local = [check for check in dual if check.bit_count() == 2]
@@ -69,11 +69,11 @@ def _minimal() -> Finding:
             for cover in combinations(local, size)
         )
     ]
-    text = f"minimal only: the [4, 1] code has L-covers of sizes {spaced(sizes)}"
+    text = f"the code 0000, 1111 has such sets of sizes {spaced(sizes)}; no proof needs the fewest"
     return finding(text, len(sizes) > 1, CARE)
 
 
-@claim(3, "Weights of the L-space", "a sum of products of binomials")
+@claim(3, "Weights of the L-space")
 def _weights() -> Finding:
     from lrc_book._paper import enumerators
 
@@ -84,7 +84,7 @@ def _weights() -> Finding:
     return finding(f"equal to a listing in {agreed} of {len(cases)} cases", agreed == len(cases))
 
 
-@claim(3, "Corollary 1", "a bound for disjoint groups")
+@claim(3, "Corollary 1")
 def _corollary() -> Finding:
     from lrc_book._paper import enumerators
 
@@ -100,7 +100,7 @@ def _corollary() -> Finding:
     return finding(text, all(agreed) and all(met))
 
 
-@claim(3, "Goparaju-Calderbank case", "k ≤ 2n/3 − m at n = 2ᵐ − 1")
+@claim(3, "Goparaju-Calderbank case")
 def _special_case() -> Finding:
     same = [m for m in range(4, 21, 2) if disjoint_bound(2**m - 1, 6, 2) == 2 * (2**m - 1) // 3 - m]
     return finding(f"equal at m = {spaced(same)}", len(same) == 9)
@@ -111,7 +111,7 @@ def _table_1_row(name: str) -> Finding:
     if name != "C-M":
         return finding(spaced(row), row == printed.TABLE_1[name])
     lower = sum(map(int.__lt__, comparisons.table_1()["C-M (table)"], row))
-    text = f"{spaced(row)} by Delsarte's LP; the table of codes lowers {lower}"
+    text = f"the same by Delsarte’s program; the table of linear codes lowers {lower} of them"
     return finding(text, row == printed.TABLE_1[name], CARE if lower else REPRODUCED)
 
 
@@ -121,7 +121,7 @@ for _name, _row in printed.TABLE_1.items():
     )
 
 
-@claim(3, "Order in Table I", "Corollary 1 is weaker than LP, tighter than C-M", CARE)
+@claim(3, "Order in Table I", explained=CARE)
 def _order() -> Finding:
     rows = comparisons.table_1()
     columns = list(zip(rows["LP"], rows["Corollary 1"], rows["C-M"], strict=True))
@@ -130,40 +130,36 @@ def _order() -> Finding:
     return finding(text, all(a <= b <= c for a, b, c in columns), CARE if any(ties) else REPRODUCED)
 
 
-@claim(4, "Lemma 1", "the shortened code has disjoint groups")
+@claim(4, "Lemma 1")
 def _lemma() -> Finding:
     codes = [named_code(name) for name in NAMES]
     slack = [[y - x for _, x, y in lemma_1(code, int(code.locality()))] for code in codes]
     least = [min(column) for column in zip(*slack, strict=True)]
-    text = f"{len(least)} inequalities hold on {len(codes)} codes; {least.count(0)} can be tight"
+    text = f"its {len(least)} inequalities hold on {len(codes)} classical codes"
     return finding(text, not any(least))
 
 
-@claim(9, "The matrix L′", "it is the check matrix of C′", CARE)
+@claim(9, "The matrix L′", explained=CARE)
 def _l_prime() -> Finding:
     code = named_code("example1")
     short, groups = private_part(code, code.l_cover(2))
     space = BinaryCode.from_check_matrix(groups)
-    text = (
-        f"it checks the L-space: in Example 1 it gives d = {space.minimum_distance()}, "
-        f"not {short.minimum_distance()}"
-    )
-    return finding(text, space.minimum_distance() < code.minimum_distance(), CARE)
+    alone, whole = space.minimum_distance(), short.minimum_distance()
+    text = f"the other checks are needed too: without them Example 1 has d = {alone}, not {whole}"
+    return finding(text, alone < whole, CARE)
 
 
-@claim(9, "Theorem 2", "a bound for arbitrary groups", FALSE)
+@claim(9, "Theorem 2", explained=FALSE)
 def _theorem_2() -> Finding:
     code = named_code("qr17")
     n, k, d, _ = parameters_of(code)
-    stated, repaired = (
-        sphere_packing_bound(n, d, 16, as_printed=True),
-        sphere_packing_bound(n, d, 16),
-    )
-    text = f"it gives k ≤ {stated} at ({n}, {d}, 16), yet k = {k} exists; repaired, k ≤ {repaired}"
+    stated, repaired = (sphere_packing_bound(n, d, 16, as_printed=x) for x in (True, False))
+    text = f"it gives k ≤ {stated} at (n, d, r) = {n, d, 16}, yet a code has k = {k}"
+    text += "; trying one more group repairs it"
     return finding(text, code.has_locality(16) and stated < k <= repaired, FALSE)
 
 
-@claim(5, "Convexity step", "Φ is at least its value at equal groups")
+@claim(5, "Convexity step")
 def _convexity() -> Finding:
     slack = [
         ball_size(Counter(sizes), 1)
@@ -190,10 +186,10 @@ for _title, _names in {
     "g′ and g at both ends": ["g'(left)", "g'(right)", "g(left)", "g(right)"],
     "f at both ends": ["f(left)", "f(right)"],
 }.items():
-    claim(5, _title, "closed forms", evidence=PROVED)(partial(_identities, _names))
+    claim(5, _title, evidence=PROVED)(partial(_identities, _names))
 
 
-@claim(5, "Signs of g‴, g′ and g", "for 2 ≤ r ≤ n/2 − 2", evidence=PROVED)
+@claim(5, "Signs of g‴, g′ and g", evidence=PROVED)
 def _signs() -> Finding:
     from lrc_book._paper import theorem3
 
@@ -201,7 +197,7 @@ def _signs() -> Finding:
     return finding(f"{sum(proved)} of {len(proved)} proved on the whole range", all(proved))
 
 
-@claim(5, "Theorem 3", "an explicit bound for d ≥ 5")
+@claim(5, "Theorem 3")
 def _theorem_3() -> Finding:
     cells = [(n, 5, r) for r in range(2, 6) for n in range(2 * r + 4, 65)]
     chains = [(dimension_range(*c)[0], sphere_packing_bound(*c), explicit_bound(*c)) for c in cells]
@@ -218,7 +214,7 @@ def _figure(d: int, r: int, first: int, last: int) -> Finding:
 
 
 for _name, _case in {"Figure 1": (5, 3, 10, 60), "Figure 2": (8, 2, 60, 110)}.items():
-    _caption = f"only a caption is in our source: d = {_case[0]}, r = {_case[1]}"
+    _caption = "d = {}, r = {} and n from {} to {}".format(*_case)
     claim(6, _name, _caption, evidence=RECOMPUTED)(partial(_figure, *_case))
 
 
@@ -231,30 +227,26 @@ for _d, _row in printed.TABLE_2.items():
     claim(6, f"Table II, d = {_d}", spaced(_row), evidence=EQUAL)(partial(_table_2_row, _d))
 
 
-@claim(9, "“Tighter” in Table II", "Theorem 3 is tighter from each entry on", CARE)
+@claim(9, "“Tighter” in Table II", explained=CARE)
 def _tighter() -> Finding:
     entries = [(d, r) for d in printed.TABLE_2 for r in printed.TABLE_2_LOCALITIES]
     moved = sum(
         comparisons.tipping_point("Theorem 3", d, r, strict=True) != printed.table_2_entry(d, r)
         for d, r in entries
     )
-    return finding(
-        f"it means no worse; read strictly, {moved} of {len(entries)} entries move", moved, CARE
-    )
+    text = f"only if ties count; without them, {moved} of the {len(entries)} lengths move"
+    return finding(text, moved, CARE)
 
 
-@claim(6, "Theorem 3 for large n", "it beats C-M at every d from 5 to 8")
+@claim(6, "Theorem 3 for large n")
 def _large_length() -> Finding:
     pairs, n = list(product(printed.TABLE_2, printed.TABLE_2_LOCALITIES)), 8191
     won = [explicit_bound(n, d, r) < comparisons.cadambe_mazumdar_floor(n, d, r) for d, r in pairs]
-    text = (
-        f"below a floor of C-M at n = {n} for {sum(won)} of {len(won)} pairs (d, r); "
-        "the chapter has a proof for all"
-    )
-    return finding(text, all(won))
+    text = f"at n = {n} it wins for {sum(won)} of {len(won)} pairs (d, r)"
+    return finding(f"{text}; the chapter has a proof for all", all(won))
 
 
-@claim(6, "Remark on large n", "the logarithm is the smaller term from n = 5(r + 1)(r + 2)")
+@claim(6, "Remark on large n")
 def _threshold() -> Finding:
     held = [
         comparisons.logarithm_is_smaller(5 * (r + 1) * (r + 2), r)
@@ -264,23 +256,19 @@ def _threshold() -> Finding:
     return finding(f"holds for {sum(held)} of the {len(held)} values r = 2 to 16", all(held))
 
 
-@claim(9, "Theorem 3 with a ceiling", "k ≤ rn/(r + 1) − ⌈log₂(1 + rn/2)⌉", FALSE)
+@claim(9, "Theorem 3 with a ceiling", explained=FALSE)
 def _ceiling() -> Finding:
     n, k, d, r = parameters_of(repeat_coordinate(construct_lrc(6, 1)))
     allowed = comparisons.ceiling_form(n, r)
-    text = f"it allows {allowed} at ({n}, {d}, {r}), yet k = {k} exists; it needs (r + 1) | n"
-    return finding(
-        text, n >= 5 * (r + 1) * (r + 2) and allowed < k <= explicit_bound(n, d, r), FALSE
-    )
+    text = f"it gives k ≤ {allowed} at (n, d, r) = {n, d, r}, yet a code has k = {k}"
+    refuted = n >= 5 * (r + 1) * (r + 2) and allowed < k <= explicit_bound(n, d, r)
+    return finding(f"{text}; it is right if r + 1 divides n", refuted, FALSE)
 
 
-@claim(6, "Remark on d ≥ 9", "Theorem 3 is inferior to C-M", CARE)
+@claim(6, "Remark on d ≥ 9", explained=CARE)
 def _large_distance() -> Finding:
     wins, ties = comparisons.wins_and_ties(range(9, 17))
     n = 2**14 - 1
-    text = f"up to n = 250 it wins {wins} times and ties {ties} times; at ({n}, 9, 2) it wins"
-    return finding(
-        text,
-        wins == 0 and explicit_bound(n, 9, 2) < comparisons.cadambe_mazumdar_floor(n, 9, 2),
-        CARE,
-    )
+    wins_later = explicit_bound(n, 9, 2) < comparisons.cadambe_mazumdar_floor(n, 9, 2)
+    text = f"up to n = 250 it wins {wins} times and ties {ties} times; at n = {n}, r = 2 it wins"
+    return finding(text, wins == 0 and wins_later, CARE)

@@ -4,9 +4,11 @@ A check returns what it found, as text, and the verdict that this supports. The 
 records the verdict that the book's prose explains; any other verdict stops the build.
 """
 
+import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from importlib.resources import files
 
 REPRODUCED = "reproduced"
 CARE = "needs care"
@@ -18,6 +20,16 @@ PROVED = "proved"
 EQUAL = "equal to print"
 TESTED = "tested on examples"
 RECOMPUTED = "recomputed"
+
+SIGNS = {
+    FALSE: ("✗", "#d55e00"),
+    CARE: ("!", "#e69f00"),
+    PROVED: ("✓", "#009e73"),
+    EQUAL: ("=", "#0072b2"),
+    TESTED: ("○", "#56b4e9"),
+    RECOMPUTED: ("↻", "#999999"),
+}
+"""The sign and colour of each outcome, exceptions first."""
 
 PAPER_NUMBERS = {
     "Proposition 1": 2,
@@ -35,7 +47,7 @@ Check = Callable[[], Finding]
 
 @dataclass(frozen=True)
 class Claim:
-    """One claim: the chapter that treats it, its name, and what the paper prints."""
+    """One claim: its name, what the paper prints, and the chapter and cell that decide it."""
 
     chapter: int
     name: str
@@ -43,6 +55,7 @@ class Claim:
     check: Check
     explained: str
     evidence: str = TESTED
+    cell: str = ""
 
     @property
     def title(self) -> str:
@@ -59,15 +72,19 @@ class Claim:
 
 
 CLAIMS: list[Claim] = []
+_IN_WORDS = tomllib.loads(files("lrc_book").joinpath("data/claims.toml").read_text("utf-8"))
 
 
 def claim(
-    chapter: int, name: str, printed: str, explained: str = REPRODUCED, evidence: str = TESTED
+    chapter: int, name: str, printed: str = "", explained: str = REPRODUCED, evidence: str = TESTED
 ) -> Callable[[Check], Check]:
-    """Register a check."""
+    """Register a check. Its words in data/claims.toml have a place for the ``printed`` values."""
+    cell, words = _IN_WORDS.get(name, ["", "{}"])
 
     def register(check: Check) -> Check:
-        CLAIMS.append(Claim(chapter, name, printed, cache(check), explained, evidence))
+        CLAIMS.append(
+            Claim(chapter, name, words.format(printed), cache(check), explained, evidence, cell)
+        )
         return check
 
     return register

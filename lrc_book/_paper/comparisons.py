@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
-from itertools import count
 from typing import Any
 
 import pandas as pd
@@ -13,20 +12,15 @@ from lrc_core._arguments import integer
 from lrc_core._errors import LimitError, ParameterError
 from lrc_core._exact import ceil_log2
 from lrc_core._progress import Progress
+from lrc_core._released import moved_names
 from lrc_core.bounds.classical import cadambe_mazumdar_bound
 from lrc_core.bounds.delsarte import disjoint_lp_bound
-from lrc_core.bounds.packing import (
-    disjoint_bound,
-    explicit_bound,
-    explicit_formula,
-    sphere_packing_bound,
-)
+from lrc_core.bounds.packing import disjoint_bound, explicit_bound
 from lrc_core.bounds.summary import ALL_BOUNDS
 
 CM = "Cadambe-Mazumdar"
-TIE = "tie"
 LAST_LENGTH = 250
-MAX_COMPARED_LENGTH, MAX_DISTANCE, MAX_LOCALITY = 2_000, 24, 16
+MAX_LENGTH, MAX_DISTANCE, MAX_LOCALITY = 2_000, 24, 16
 
 
 @cache
@@ -38,7 +32,6 @@ def remembered(function: Callable[..., Any]) -> Callable[..., Any]:
     return lru_cache(maxsize=None, typed=True)(function)
 
 
-@cache
 def _value(name: str, n: int, d: int, r: int) -> int | None:
     """Return a bound, or None where its hypotheses fail."""
     try:
@@ -52,7 +45,7 @@ def _value(name: str, n: int, d: int, r: int) -> int | None:
 def check_range(n: int, d: int, r: int) -> tuple[int, int, int]:
     """Refuse parameters outside the range in which the comparisons are quick."""
     return (
-        integer("n", n, most=MAX_COMPARED_LENGTH),
+        integer("n", n, most=MAX_LENGTH),
         integer("d", d, most=MAX_DISTANCE),
         integer("r", r, most=MAX_LOCALITY),
     )
@@ -81,11 +74,6 @@ def table_1() -> dict[str, list[int]]:
         "LP": [disjoint_lp_bound(*cell) for cell in cells],
         "C-M (table)": [cadambe_mazumdar_bound(*cell) for cell in cells],
     }
-
-
-def by_locality(rows: dict[str, list[int]]) -> pd.DataFrame:
-    """Lay out rows of Table I under their values of r."""
-    return pd.DataFrame(rows, TABLE_1_LOCALITIES).T.rename_axis("r")
 
 
 def tipping_point(name: str, d: int, r: int, *, strict: bool = False) -> int | None:
@@ -133,15 +121,6 @@ def logarithm_is_smaller(n: int, r: int) -> bool:
     return bool(Fraction(2 + r * n, 2) ** power < 1 << r * n)
 
 
-def logarithm_threshold(r: int) -> int:
-    """Return the first n from which the logarithm is the smaller term of Theorem 3.
-
-    The difference of the terms is convex in n and zero at n = 0, so it crosses zero once.
-    """
-    r = integer("r", r, most=MAX_LOCALITY)
-    return next(n for n in count(1) if logarithm_is_smaller(n, r))
-
-
 def ceiling_form(n: int, r: int) -> int:
     """Return the floor of rn/(r + 1) - ceil(log2(1 + rn/2)), the paper's simplified bound."""
     return r * n // (r + 1) - ceil_log2(Fraction(2 + r * n, 2))
@@ -164,41 +143,4 @@ def cadambe_mazumdar_floor(n: int, d: int, r: int) -> int:
     return min(t * r + reached(n - t * (r + 1)) for t in range(1, n // (r + 1) + 2))
 
 
-def tightest_map(r: int, last: int, largest_d: int) -> dict[tuple[int, int], str]:
-    """Name the tightest general bound at each (n, d), or ``TIE`` if the two families agree."""
-    integer("The last length", last, 3, most=256)
-    last, largest_d, r = check_range(last, integer("The largest d", largest_d, 3), r)
-    families = [CM, "Linear codes", "Singleton-like"], ["Theorem 2", "Coset", "Overlap"]
-    winners = {}
-    with Progress("Bounds", last, "length") as progress:
-        for n in range(1, last + 1):
-            for d in range(3, min(n, largest_d) + 1):
-                best = [
-                    min(((ALL_BOUNDS[name](n, d, r), name) for name in names), key=lambda x: x[0])
-                    for names in families
-                ]
-                winners[n, d] = TIE if best[0][0] == best[1][0] else min(best)[1]
-            progress.advance()
-    return winners
-
-
-def lp_against_corollary(r: int, last: int, distances: Iterable[int]) -> pd.DataFrame:
-    """Tabulate Corollary 1 minus the LP bound, for the multiples of r + 1 up to ``last``."""
-    r, distances = integer("r", r, most=MAX_LOCALITY), list(distances)
-    rows = {
-        n: {
-            f"d = {d}": disjoint_bound(n, d, r) - disjoint_lp_bound(n, d, r) if d <= n else None
-            for d in distances
-        }
-        for n in range(2 * (r + 1), integer("The last length", last, most=64) + 1, r + 1)
-    }
-    return pd.DataFrame(rows, dtype="Int64").T.rename_axis("n")
-
-
-def exceptions_outside_range(last: int) -> tuple[int, int]:
-    """Count the (n, r) with r < n outside Theorem 3's range where Theorem 2 exceeds its formula.
-
-    Return that count and the number of pairs tried.
-    """
-    pairs = [(n, r) for n in range(5, last + 1) for r in range(1, n) if r < 2 or 2 * r + 4 > n]
-    return sum(sphere_packing_bound(n, 5, r) > explicit_formula(n, r) for n, r in pairs), len(pairs)
+__getattr__ = moved_names("lrc_core.paper.comparisons")

@@ -8,9 +8,11 @@ from typing import Any
 
 from lrc_book._paper import printed
 from lrc_book._paper.claims import EQUAL, PROVED, Finding, claim, finding, spaced
+from lrc_core._arguments import integer
 from lrc_core._errors import LimitError
 from lrc_core._exact import ceil_div, ceil_log2
 from lrc_core._gf2 import Bits, independent, to_rows
+from lrc_core._input import binary_array
 from lrc_core.bounds.classical import cadambe_mazumdar_bound
 from lrc_core.bounds.packing import explicit_bound
 from lrc_core.codes.binary_code import parameters_of
@@ -22,6 +24,7 @@ MAX_SUBSETS = 200_000
 
 def dependent_subsets(matrix: Bits, size: int) -> tuple[int, int]:
     """Try every set of ``size`` columns; return how many are dependent, and how many there are."""
+    matrix, size = binary_array("matrix", matrix, 2), integer("size", size, 0)
     total = comb(matrix.shape[1], size)
     if total > MAX_SUBSETS:
         raise LimitError(f"{total:,} sets of {size} columns are past the limit of {MAX_SUBSETS:,}.")
@@ -32,17 +35,8 @@ def dependent_subsets(matrix: Bits, size: int) -> tuple[int, int]:
 def measure(s: int, t: int) -> dict[str, Any]:
     """Build Construction 1, compute its parameters, and set them against Theorem 3."""
     n, k, d, r = parameters_of(construct_lrc(s, t))
-    bound = explicit_bound(n, d, r)
-    return {
-        "s": s,
-        "t": t,
-        "n": n,
-        "k": k,
-        "d": d,
-        "r": r,
-        "Theorem 3": bound,
-        "attained": k == bound,
-    }
+    found, bound = {"s": s, "t": t, "n": n, "k": k, "d": d, "r": r}, explicit_bound(n, d, r)
+    return found | {"Theorem 3": bound, "attained": k == bound}
 
 
 def theorem_4_holds(s: int, t: int) -> bool:
@@ -68,45 +62,49 @@ def appendix_row(t: int) -> dict[str, Any]:
     }
 
 
-@claim(7, "Example 1, A, B and H", "three matrices", evidence=EQUAL)
+@claim(7, "Example 1, A, B and H", evidence=EQUAL)
 def _matrices() -> Finding:
     built = [matrix_a(1), matrix_b(4, 1), construct_lrc(4, 1).check_matrix]
     shown = [printed.EXAMPLE_A, printed.EXAMPLE_B, printed.EXAMPLE_H]
     equal = [a.tolist() == b for a, b in zip(built, shown, strict=True)]
-    return finding(f"{sum(equal)} of 3 equal, entry for entry", all(equal))
+    return finding(f"{sum(equal)} of the 3 matrices are equal, entry for entry", all(equal))
 
 
-@claim(7, "Example 1, columns", "any 5 are independent", evidence=PROVED)
+@claim(7, "Example 1, columns", evidence=PROVED)
 def _columns() -> Finding:
     dependent, total = dependent_subsets(construct_lrc(4, 1).check_matrix, 5)
     return finding(f"{dependent} of {total:,} sets are dependent", not dependent)
 
 
-@claim(7, "Example 1, (n, k, d, r)", "15, 6, at least 6, 2", evidence=EQUAL)
+@claim(7, "Example 1, (n, k, d, r)", evidence=EQUAL)
 def _example() -> Finding:
     found = [measure(4, 1)[name] for name in "nkdr"]
-    return finding(spaced(found), found[:2] == [15, 6] and found[2] >= 6 and found[3] == 2)
+    return finding(
+        f"n, k, d, r = {spaced(found)}", found[:2] == [15, 6] and found[2] >= 6 and found[3] == 2
+    )
 
 
-@claim(7, "Example 1, optimality", "C-M gives k ≤ 6", evidence=EQUAL)
+@claim(7, "Example 1, optimality", evidence=EQUAL)
 def _optimal() -> Finding:
     bound = cadambe_mazumdar_bound(15, 6, 2)
     return finding(f"k ≤ {bound}", bound == 6)
 
 
-@claim(8, "Theorem 4, parameters", "k ≥ rn/(r + 1) − s, d ≥ 6, r = 2ᵗ")
+@claim(8, "Theorem 4, parameters")
 def _parameters() -> Finding:
     held = [theorem_4_holds(*pair) for pair in PAIRS]
     return finding(f"holds for {sum(held)} of {len(held)} matrices", all(held))
 
 
-@claim(8, "Theorem 4, optimality", "Theorem 3 is attained, except at (4, 1)")
+@claim(8, "Theorem 4, optimality")
 def _attained() -> Finding:
     missed = [pair for pair in PAIRS if not measure(*pair)["attained"]]
-    return finding(f"of {len(PAIRS)} pairs, missed at ({spaced(missed)})", missed == [(4, 1)])
+    return finding(
+        f"of {len(PAIRS)} pairs, it fails only at ({spaced(missed)})", missed == [(4, 1)]
+    )
 
 
-@claim(8, "Theorem 4, two ceilings", "one equals s and one is at least s, except at (4, 1)")
+@claim(8, "Theorem 4, two ceilings")
 def _ceilings() -> Finding:
     pairs = [(s, t) for t in range(1, 51) for s in range(4 * t, 201, 2 * t)]
     failed = []
@@ -114,23 +112,21 @@ def _ceilings() -> Finding:
         n, r = (2**s - 1) // (2**t - 1), 2**t
         if ceil_log2(1 + Fraction(r * n, 2)) != s or ceil_div(r * n, (r + 1) * (r + 2)) < s:
             failed.append((s, t))
-    return finding(
-        f"of {len(pairs)} pairs with s ≤ 200, fails at ({spaced(failed)})", failed == [(4, 1)]
-    )
+    text = f"of {len(pairs)} pairs with s ≤ 200, it fails only at ({spaced(failed)})"
+    return finding(text, failed == [(4, 1)])
 
 
-@claim(8, "Appendix, cyclic code", "deg M = 2t and [2ᵗ + 1, 2ᵗ − 2t, ≥ 6]")
+@claim(8, "Appendix, cyclic code")
 def _appendix() -> Finding:
     rows = {t: list(appendix_row(t).values()) for t in (3, 4, 5)}
     held = all(
         v[1:5] == [2 * t, True, 2**t + 1, 2**t - 2 * t] and v[5] >= 6 for t, v in rows.items()
     )
-    return finding(", ".join(str(v[3:]) for v in rows.values()), held)
+    return finding("[n, k, d] = " + ", ".join(str(v[3:]) for v in rows.values()), held)
 
 
-@claim(8, "Appendix, matrix A", "any 4 columns are independent")
+@claim(8, "Appendix, matrix A")
 def _matrix_a() -> Finding:
-    dependent, total = map(
-        sum, zip(*(dependent_subsets(matrix_a(t), 4) for t in (2, 3, 4, 5)), strict=True)
-    )
+    counts = [dependent_subsets(matrix_a(t), 4) for t in (2, 3, 4, 5)]
+    dependent, total = map(sum, zip(*counts, strict=True))
     return finding(f"{dependent} of {total:,} sets are dependent, for t = 2 to 5", not dependent)

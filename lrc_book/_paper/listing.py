@@ -4,24 +4,46 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lrc_core._errors import LimitError
-from lrc_core._gf2 import Bits, Words, select_columns, to_rows
-from lrc_core.codes.binary_code import BinaryCode, code_with_checks
+from lrc_core._arguments import integer
+from lrc_core._errors import LimitError, ParameterError
+from lrc_core._gf2 import Bits, Span, Words, all_sums, select_columns, to_rows, to_words
+from lrc_core._input import binary_array
+from lrc_core.codes.binary_code import BinaryCode, _require_code, code_with_checks
 
 MAX_LISTED_DIMENSION = 22
 
 
+def _checks_of(code: BinaryCode, cover: Bits) -> Bits:
+    """Return a matrix whose rows must be checks of the code."""
+    _require_code(code)
+    cover, dual = binary_array("cover", cover, 2), Span(code.check_rows)
+    if cover.shape[1] != code.length:
+        raise ParameterError(f"cover must have {code.length} columns, not {cover.shape[1]}.")
+    if foreign := [i for i, row in enumerate(to_rows(cover)) if dual.reduce(row)]:
+        raise ParameterError(f"Row {foreign[0]} of cover is not a check of the code.")
+    return cover
+
+
+def checked_cover(cover: Bits) -> Bits:
+    """Return a matrix whose rows must touch every coordinate, with none to spare."""
+    cover = binary_array("cover", cover, 2)
+    depth = cover.sum(axis=0)
+    if not depth.all():
+        raise ParameterError(f"cover is no L-cover: coordinate {depth.argmin()} lies in no row.")
+    if not (needed := cover[:, depth == 1].any(axis=1)).all():
+        raise ParameterError(f"cover is no L-cover: row {needed.argmin()} can be left out.")
+    return cover
+
+
 def list_words(code: BinaryCode) -> Words:
     """List every codeword as an integer in which bit j is coordinate j."""
+    _require_code(code)
     if code.dimension > MAX_LISTED_DIMENSION or code.length > 64:
         raise LimitError(
             f"Listing needs n <= 64 and a dimension of at most {MAX_LISTED_DIMENSION}, "
             f"not [{code.length}, {code.dimension}]."
         )
-    words = np.zeros(1, np.uint64)
-    for row in to_rows(code.generator_matrix):
-        words = np.concatenate([words, words ^ np.uint64(row)])
-    return words
+    return all_sums(to_words(to_rows(code.generator_matrix), 1))[:, 0]
 
 
 @dataclass(frozen=True)
@@ -45,8 +67,8 @@ class Balls:
 
 def list_balls(code: BinaryCode, cover: Bits, radius: int) -> Balls:
     """List the L-space, and the ball in it around each codeword, nearest vectors first."""
-    space = list_words(BinaryCode.from_check_matrix(cover))
-    ball = space[np.bitwise_count(space) <= radius]
+    space = list_words(BinaryCode.from_check_matrix(_checks_of(code, cover)))
+    ball = space[np.bitwise_count(space) <= integer("radius", radius, 0)]
     if len(ball) << code.dimension > 1 << MAX_LISTED_DIMENSION + 1:
         raise LimitError(f"The balls of radius {radius} hold too many vectors to list.")
     ball = ball[np.argsort(np.bitwise_count(ball), kind="stable")]
@@ -55,6 +77,7 @@ def list_balls(code: BinaryCode, cover: Bits, radius: int) -> Balls:
 
 def private_part(code: BinaryCode, cover: Bits) -> tuple[BinaryCode, Bits]:
     """Shorten on the coordinates that groups share. Return the new code and its cover, L'."""
+    cover = checked_cover(_checks_of(code, cover))
     private = np.flatnonzero(cover.sum(axis=0) == 1)
     rows = select_columns(code.check_rows, code.length, private)
     return code_with_checks(rows, len(private)), cover[:, private]
@@ -62,7 +85,8 @@ def private_part(code: BinaryCode, cover: Bits) -> tuple[BinaryCode, Bits]:
 
 def lemma_1(code: BinaryCode, r: int) -> list[tuple[str, int | float, int | float]]:
     """Return each inequality of Lemma 1 as (statement, smaller side, larger side)."""
-    cover = code.l_cover(r)
+    _require_code(code)
+    cover, r = code.l_cover(r), integer("r", r, 0)
     short, groups = private_part(code, cover)
     n, k, size, weights = code.length, code.dimension, short.length, groups.sum(axis=1)
     failures = int((short.generator_matrix.astype(int) @ groups.T % 2).sum())

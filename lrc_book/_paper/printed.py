@@ -1,5 +1,7 @@
 """Values as the paper prints them. They are only ever compared with computed ones."""
 
+from lrc_core._released import moved_names
+
 TABLE_1_LOCALITIES = range(3, 11)
 TABLE_1 = {
     "Corollary 1": [4, 7, 9, 12, 14, 17, 19, 22],
@@ -36,18 +38,9 @@ PRINTED = {"Table I": TABLE_1, "Table II": TABLE_2, "H": EXAMPLE_H}
 """The paper's ``"Table I"``, ``"Table II"`` and Example 1's ``"H"``, to compare results with."""
 
 
-def table_1_entry(row: str, n: int, d: int, r: int) -> int | None:
-    """Return the printed bound, or None where the paper has none."""
-    return TABLE_1[row][r - 3] if d == 5 and n == 3 * (r + 1) and r in TABLE_1_LOCALITIES else None
-
-
 def table_2_entry(d: int, r: int) -> int | None:
     """Return the printed tipping point, or None where the paper has none."""
     return TABLE_2[d][r - 2] if d in TABLE_2 and r in TABLE_2_LOCALITIES else None
 
 
-def verdict(computed: object, printed: object) -> str:
-    """Compare two values; ``printed`` is None where the paper prints nothing."""
-    if printed is None:
-        return "not in the paper"
-    return "reproduced" if computed == printed else "mismatch"
+__getattr__ = moved_names("lrc_core.paper.printed")

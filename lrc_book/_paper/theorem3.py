@@ -3,9 +3,9 @@
 from functools import cache
 from typing import Any
 
-import numpy as np
 import sympy as sp
-from numpy.typing import NDArray
+
+from lrc_core._released import moved_names
 
 n, r, l = sp.symbols("n r l", positive=True)  # noqa: E741
 a, b = sp.symbols("a b", nonnegative=True)
@@ -87,14 +87,4 @@ def signs() -> dict[str, tuple[str | None, bool]]:
     }
 
 
-def end_values(length: int, locality: int) -> dict[str, Any]:
-    """Evaluate g' and g exactly at both ends of the interval."""
-    names = list(PRINTED_SIGNS)[1:]
-    return {name: identities()[name][0].subs({n: length, r: locality}) for name in names}
-
-
-def sample(length: int, locality: int, points: NDArray[np.float64]) -> tuple[Any, Any]:
-    """Evaluate f and f'' in floating point, for plotting only."""
-    curves = sp.lambdify((n, r, l), [f, sp.diff(f, l, 2)])
-    values, bend = curves(float(length), float(locality), points)
-    return values, bend
+__getattr__ = moved_names("lrc_core.paper.theorem3")

@@ -1,0 +1,87 @@
+"""What is shown is current, and a matrix or a cover is checked before it is used."""
+
+import numpy as np
+import pytest
+from brute import span
+from lrc_core.display import show_matrix
+from lrc_core.display.diagrams import draw_packing
+
+from lrc_book import (
+    draw_balls,
+    draw_cover,
+    draw_repair,
+    draw_winners,
+    in_range,
+    labelled_matrix,
+)
+from lrc_book._display.picture import Picture, canvas
+from lrc_book._paper.construction_claims import dependent_subsets
+from lrc_book._paper.listing import lemma_1, list_balls, list_words, private_part
+from lrc_core import BinaryCode, ParameterError, named_code
+
+CODE = named_code("example1")
+COVER = CODE.l_cover(2)
+SPARE_ROW = np.vstack([COVER, COVER[0] ^ COVER[1]])
+ZERO_ROW = np.vstack([COVER, 0 * COVER[0]])
+FOREIGN = np.roll(COVER, 1, axis=1)
+
+
+def test_a_changed_figure_is_drawn_again():
+    picture = Picture(canvas(1), "caption", "alt")
+    assert "Changed" not in picture._repr_html_()
+    picture.figure.suptitle("Changed")
+    assert "Changed" in picture._repr_html_()
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "cause"),
+    [
+        (private_part, (CODE, COVER[:, :-1]), "must have 15 columns"),
+        (private_part, (CODE, COVER[1:]), r"coordinate \d+ lies in no row"),
+        (private_part, (CODE, SPARE_ROW), "row 0 can be left out"),
+        (private_part, (CODE, ZERO_ROW), "row 5 can be left out"),
+        (private_part, (CODE, FOREIGN), "Row 0 of cover is not a check"),
+        (private_part, (CODE, 2 * COVER), "must be 0 or 1"),
+        (private_part, (COVER, COVER), "must be a BinaryCode"),
+        (list_balls, (CODE, FOREIGN, 2), "not a check"),
+        (list_balls, (CODE, COVER[:, :-1], 2), "must have 15 columns"),
+        (list_balls, (CODE, COVER, -1), "radius must be at least 0"),
+        (list_balls, (CODE, COVER, 1.5), "radius must be an integer"),
+        (list_words, (COVER,), "must be a BinaryCode"),
+        (lemma_1, (COVER, 2), "must be a BinaryCode"),
+        (lemma_1, (CODE, 1), "no L-cover for r = 1"),
+        (dependent_subsets, ([[1, 2]], 1), "must be 0 or 1"),
+        (dependent_subsets, (COVER, 1.0), "size must be an integer"),
+        (draw_cover, (2 * COVER,), "must be 0 or 1"),
+        (draw_cover, (COVER[1:],), "lies in no row"),
+        (draw_cover, (ZERO_ROW,), "can be left out"),
+        (draw_packing, (named_code("bch15"), list_balls(CODE, COVER, 2)), "for this code"),
+        (draw_repair, ("0110", [4], [0]), "lost must hold coordinates from 0 to 3"),
+        (draw_repair, ("0110", [1], [1, 2]), "Disk 1 is lost"),
+        (draw_balls, (4, 10, -1), "left_over must be at least 0"),
+        (draw_winners, ({(9, 3): "b"}, ["a"], ""), "'b' is not among"),
+        (labelled_matrix, ([[0, -1]], "H"), "integers from 0 to 1"),
+        (labelled_matrix, ([[0, 0.5]], "H"), "integers from 0 to 1"),
+        (lambda: labelled_matrix(COVER, "H", rows={"top": 4}), (), "all 5 rows"),
+        (lambda: labelled_matrix(COVER, "H", columns=[15]), (), "from 0 to 14"),
+        (show_matrix, ([[0, -1]],), "integers from 0 to 1"),
+    ],
+)
+def test_what_would_give_a_wrong_result_is_refused(function, arguments, cause):
+    with pytest.raises(ParameterError, match=cause):
+        function(*arguments)
+
+
+def test_lists_and_numpy_integers_are_taken():
+    assert private_part(CODE, COVER.tolist())[0] == CODE
+    assert list_balls(CODE, SPARE_ROW.tolist(), np.uint8(2)).members.shape == (64, 16)
+    assert lemma_1(CODE, np.uint8(255)) == lemma_1(CODE, 255)
+    assert dependent_subsets([[1, 1, 0], [0, 0, 1]], 2) == (1, 3)
+    assert "more than one group: 1 of 3" in draw_cover([[1, 1, 0], [0, 1, 1]]).caption
+    in_range(n=(np.int8(3), 1, 1000), m=(np.int64(4), [4, 6]))
+
+
+@pytest.mark.parametrize("rows", [[0], [0b011], [0b011, 0b110]])
+def test_the_words_are_all_sums_of_the_rows(rows):
+    code = BinaryCode.from_generator_matrix([[row >> j & 1 for j in range(3)] for row in rows])
+    assert sorted(list_words(code).tolist()) == sorted(span(rows))
