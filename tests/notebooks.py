@@ -1,6 +1,8 @@
 """Runs a notebook in this process, with a line added to its parameters."""
 
 import json
+import re
+from html import unescape
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -21,6 +23,11 @@ def cells(chapter, kind, folder=BOOK):
         for cell in notebook["cells"]
         if cell["cell_type"] == kind
     ]
+
+
+def visible(html):
+    """Return the text that a reader sees, with single spaces."""
+    return " ".join(unescape(re.sub("<[^>]*>", " ", html)).split())
 
 
 def run(chapter, edit="", folder=BOOK):

@@ -1,67 +1,31 @@
-"""Every chapter's form, and its behaviour at the edges of the ranges that it advertises."""
+"""Every chapter's form, its defaults, and the parameters that have no range."""
 
 import ast
 import json
 import re
+from collections import Counter
+from itertools import product
 
+import numpy as np
 import pytest
-from notebooks import BOOK, CHAPTERS, cells, run
+from brute import largest_dimension
+from notebooks import BOOK, CHAPTERS, cells, run, visible
 
 import lrc_book
 import lrc_core
-from lrc_core import ParameterError
+from lrc_core import ParameterError, cadambe_mazumdar_bound
 
-CODES = ["simplex7", "hamming7", "hamming8", "example1", "bch15", "golay23", "golay24"]
-CORNERS = {
-    "index": ["n, d, r = 1, 3, 1", "n, d, r = 256, 8, 16"],
-    "01-locality": [
-        "n, d, r, lost = 3, 3, 1, 0",
-        "n, d, r, lost = 48, 12, 16, 47",
-        "n, r = 48, 16",
-    ],
-    "02-l-space": [f"name, extra = '{name}', 1" for name in CODES],
-    "03-disjoint-groups": [
-        f"n, d, r = {case}" for case in [(64, 6, 7), (64, 8, 7), (2, 1, 1), (2, 8, 1), (63, 8, 6)]
-    ],
-    "04-shortening": [
-        "name, n, d, r = 'hamming7', 80, 24, 8",
-        "name, n, d, r = 'golay24', 1, 1, 1",
-        "name, n, d, r = 'example1', 3, 3, 8",
-    ],
-    "05-explicit-bound": ["n, r = 2, 1", "n, r = 10_000, 9_999", "n, r = 10_000, 30"],
-    "06-comparison": ["d, r = 24, 16", "d, r = 5, 16", "d, r = 24, 2"],
-    "07-example": ["s, t = 8, 2"],
-    "08-construction": ["s, t = 4, 1", "s, t = 12, 1", "s, t = 12, 2"],
-    "09-care": ["name, r, s = 'bch15', 3, 4", "name, r, s = 'simplex7', 1000, 10"],
-    "10-large-distance": ["n, d, r = 2000, 24, 16", "n, d, r = 1, 1, 1", "n, d, r = 100, 24, 16"],
-    "11-coset": ["n, d, r = 2000, 16, 8", "n, d, r = 1, 1, 1"],
-    "12-tightest-bound": ["n, d, r = 2000, 16, 8", "n, d, r = 1, 1, 1", "n, d, r = 60, 8, 6"],
-    "13-check-your-code": ["rows = '110'", "rows = [[1, 0], [0, 1]]", "rows = '000'", "budget = 1"],
-    "14-atlas": [
-        "n, d, r, failed, data = 3, 3, 1, [0], '<é>'",
-        "n, d, r, failed = 48, 12, 16, range(11)",
-        "failed = []",
-    ],
-}
-
-# An edit that must be refused, and what the sentence must name.
-REFUSED = {
-    "index": {"n = 10**9": "n must"},
-    "01-locality": {"n = 10**9": "n must", "lost = 15": "lost must", "r = 2.5": "r must"},
-    "02-l-space": {"name = 'x'": "name must", "extra = 2": "extra must"},
-    "03-disjoint-groups": {"n = 13": "does not divide 13", "n = 10**9": "n must"},
-    "04-shortening": {"n = 10**9": "n must"},
-    "05-explicit-bound": {"r = 40": "r must", "n = 10**30": "n must"},
-    "06-comparison": {"d = 4": "d must"},
-    "07-example": {"s = 5": "s, t must", "s = 4.0": "s, t must"},
-    "08-construction": {"t = 5": "s, t must"},
-    "09-care": {"r = 2": "r = 2", "s = 10**9": "s must"},
-    "10-large-distance": {"n = 10**9": "n must", "d = 0": "d must"},
-    "11-coset": {"d = 10**9": "d must"},
-    "12-tightest-bound": {"n = 10**9": "n must"},
-    "13-check-your-code": {"rows = '1 2'": "2", "file = 'missing.csv'": "missing.csv"},
-    "14-atlas": {"n = 10**9": "n must", "n = 10": "failed must"},
-}
+# Parameters that have no range. The others are swept in test_ranges.py.
+UNUSUAL = [
+    ("13-check-your-code", "rows = '110'"),
+    ("13-check-your-code", "rows = [[1, 0], [0, 1]]"),
+    ("13-check-your-code", "rows = '000'"),
+    ("13-check-your-code", "budget = 1"),
+    ("14-atlas", "data = '<é>'"),
+    ("14-atlas", "n, d, r, failed = 48, 12, 16, range(11)"),
+    ("14-atlas", "failed = []"),
+]
+REFUSED = {"rows = '1 2'": "2", "file = 'missing.csv'": "missing.csv", "budget = 0": "budget must"}
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
@@ -73,7 +37,6 @@ def test_form(chapter):
     assert not any(re.search("^(import|from) ", cell.source, re.M) for cell in shown)
     prose = "".join(cell.source for cell in cells(chapter, "markdown"))
     assert not re.search(r"```\{|:::|\{\w+\}`", prose), "JupyterLab cannot show MyST syntax"
-    assert CORNERS[chapter] and REFUSED[chapter]
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
@@ -90,14 +53,57 @@ def test_only_the_flat_names_are_imported(chapter):
 
 
 @pytest.mark.full
-@pytest.mark.parametrize(("chapter", "edit"), [(c, e) for c in CORNERS for e in CORNERS[c]])
-def test_the_corners_of_each_range_work(chapter, edit):
+@pytest.mark.parametrize(("chapter", "edit"), UNUSUAL)
+def test_unusual_parameters_work(chapter, edit):
     result = run(chapter, edit)
     assert result.error is None and result.html.strip()
 
 
-@pytest.mark.parametrize(("chapter", "edit"), [(c, e) for c in REFUSED for e in REFUSED[c]])
-def test_impossible_parameters_get_one_sentence(chapter, edit):
-    error = run(chapter, edit).error
-    assert isinstance(error, ParameterError) and REFUSED[chapter][edit] in str(error)
+@pytest.mark.parametrize("edit", REFUSED)
+def test_a_matrix_that_cannot_be_checked_gets_one_sentence(edit):
+    error = run("13-check-your-code", edit).error
+    assert isinstance(error, ParameterError) and REFUSED[edit] in str(error)
     assert error._render_traceback_() == [str(error)] and "\n" not in str(error)
+
+
+@pytest.fixture
+def chapter_1():
+    return run("01-locality")
+
+
+def test_the_first_repair_is_not_trivial(chapter_1):
+    assert "Disk 4 held 1 ⊕ 0 = 1." in visible(chapter_1.html)
+
+
+def test_the_first_packing_of_theorem_2_has_a_ball():
+    assert "left end, with l = 15 and Φ = 91" in visible(run("04-shortening").html)
+
+
+def test_no_short_code_exceeds_cm_when_a_group_could_hold_every_disk(chapter_1):
+    for n, r in product(range(2, 9), range(1, 17)):
+        for d in range(1, n + 1):
+            bound = chapter_1.cadambe_mazumdar(n, d, r)
+            assert largest_dimension(n, d, r) <= bound == cadambe_mazumdar_bound(n, d, r) <= n
+
+
+@pytest.mark.full
+def test_the_bounds_of_chapter_1_are_the_librarys_on_its_whole_range(chapter_1):
+    for d, r in product(range(3, 13), range(1, 17)):
+        for n in range(d, 49):
+            assert chapter_1.cadambe_mazumdar(n, d, r) == cadambe_mazumdar_bound(n, d, r)
+            assert chapter_1.singleton_like(n, d, r) == lrc_core.singleton_like_bound(n, d, r)
+
+
+@pytest.mark.full
+def test_the_even_square_reaches_the_corner_of_the_small_program():
+    x = run("03-disjoint-groups")
+    squares = [np.reshape(bits, (3, 3)) for bits in product((0, 1), repeat=9)]
+    even = [s for s in squares if not (s.sum(axis=0) % 2).any() and not (s.sum(axis=1) % 2).any()]
+    assert Counter(s.any(axis=1).sum() for s in even) == {0: 1, 2: x.corner[x.a], 3: x.corner[x.b]}
+    assert x.total(1) == 9 + x.a - 3 * x.b and x.most == len(even)
+
+
+@pytest.mark.parametrize("chapter", ["index", "09-care"])
+def test_a_page_that_calls_a_statement_false_says_which_text_was_checked(chapter):
+    prose = "".join(cell.source for cell in cells(chapter, "markdown"))
+    assert re.search(r"false as printed\*? in the arXiv text", prose) and "journal" in prose

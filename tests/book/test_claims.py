@@ -1,11 +1,14 @@
+import json
+import re
 from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 import pytest
-from notebooks import run
+from notebooks import BOOK, run
 
 from lrc_book._display import WrongResultError, scoreboard
+from lrc_book._page import PAGE_FLAG, STATIC
 from lrc_book._paper import (
     bound_claims,
     comparisons,
@@ -139,6 +142,19 @@ def test_the_scoreboard_opens_with_the_exceptions():
     assert unfolded.index("Theorem 2 (the paper’s 5)") < unfolded.index("! needs care")
     assert unfolded.count("✗ false as printed") == html.count("✗") == 2
     assert html.count('data-column="claim"') == len(CLAIMS) and "reproduced" not in html
+
+
+def test_each_row_leads_to_a_cell_on_the_site_and_in_the_notebook(monkeypatch):
+    monkeypatch.setenv(PAGE_FLAG, STATIC)
+    links = re.findall(r'href="(.*?)\.html#(.*?)"', scoreboard.scoreboard().html)
+    monkeypatch.delenv(PAGE_FLAG)
+    assert links == re.findall(r'href="(.*?)\.ipynb#cell-id=(.*?)"', scoreboard.scoreboard().html)
+    assert len(links) == len(CLAIMS)
+    for chapter, anchor in links:
+        stored = json.loads((BOOK / f"{chapter}.ipynb").read_bytes())["cells"]
+        place = [cell["id"] for cell in stored].index(anchor)
+        assert stored[place]["cell_type"] == "code" and not stored[place]["metadata"].get("tags")
+        assert stored[place - 1]["source"][-1] == f'<div id="{anchor}"></div>'
 
 
 @pytest.fixture(scope="module")

@@ -1,11 +1,14 @@
-"""Each exercise is run with the edit that its text gives, and compared with its answer."""
+"""Each exercise is run with the edit that its text gives, and compared with its answer.
+
+The answer must also be on the page. Where no words are listed for that, its numbers must be.
+"""
 
 import re
 
 import pytest
-from notebooks import CHAPTERS, cells, run
+from notebooks import CHAPTERS, cells, run, visible
 
-from lrc_book._paper.comparisons import logarithm_threshold
+from lrc_book._paper.comparisons import logarithm_is_smaller
 from lrc_core import (
     UnrecoverableError,
     cadambe_mazumdar_bound,
@@ -42,7 +45,7 @@ ANSWERS = {
         ),
     ],
     "02-l-space": [
-        ("Yes.", lambda x: len(x.left_over) == 0),
+        ("nothing is left", lambda x: len(x.left_over) == 0),
         ("counted twice", lambda x: x.repeats > 0),
         ("does not grow", lambda x: x.repeats == 0 and x.B == 16),
     ],
@@ -58,7 +61,7 @@ ANSWERS = {
         ("$l = 7$", lambda x: x.theorem_2(x.n, x.d, x.r)[1][:2] == (7, 1)),
     ],
     "05-explicit-bound": [
-        ("from $n = 40$", lambda x: x.terms[1] < x.terms[0] and logarithm_threshold(3) == 40),
+        ("one more disk", lambda x: x.terms[1] < x.terms[0] and logarithm_is_smaller(x.n + 1, x.r)),
         (
             r"$g'(\text{left})$ is positive",
             lambda x: (
@@ -132,23 +135,83 @@ ANSWERS = {
 }
 
 
+# For each exercise: what the page shows after the edit.
+SHOWN = {
+    "01-locality": [
+        ["the code above 3 the Singleton-like bound 3 the C-M bound 3"],
+        ["reads 1 of the others", "the code above 4"],
+    ],
+    "02-l-space": [
+        ["golay23: 4,096 balls", "Left over: 0."],
+        ["Counted twice: 18,944"],
+        ["balls of size 16", "Counted twice: 0."],
+    ],
+    "03-disjoint-groups": [
+        ["Corollary 1 gives k ≤ 7", "the library's program gives k ≤ 6"],
+        ["at most 3, the ball keeps 19", "Corollary 1 gives k ≤ 4"],
+    ],
+    "04-shortening": [
+        ["left end, with l = 21 and Φ = 64. So k ≤ 36", "21 groups of size 3"],
+        ["right end, with l = 7 and Φ = 1."],
+    ],
+    "05-explicit-bound": [
+        ["terms are 5.89 and 5.85", "The right end of f is the lower"],
+        ["< 0 yes g'(left) 144 < 0 no g'(right) 1728 > 0 yes", "≤ 0 yes g(right) 0 ≤ 0 yes"],
+    ],
+    "06-comparison": [["8 5 228 –"], ["10 2 – –", "At n = 250 it allows 158, and C-M allows 157"]],
+    "07-example": [
+        ["C-M 38 no Theorem 3 36 yes"],
+        ["the smaller of 4 and 2.5 from 10", "Theorem 3 7 no"],
+    ],
+    "08-construction": [
+        ["94% of the code is data", "4369 4096 6 16 4096"],
+        ["The 63 pairs have different sums, out of the 63"],
+    ],
+    "09-care": [["tries l in [2]", "is not a counterexample"], ["n = 256", "162 162 161"]],
+    "10-large-distance": [
+        ["Theorem 2 gives k ≤ 144, and C-M gives k ≤ 150"],
+        ["d = 24, r = 4, Theorem 2 gives k ≤ 20", "d = 9, r = 4, Theorem 2 gives k ≤ 20"],
+    ],
+    "11-coset": [["Theorem 2 32 Coset 32"], ["Theorem 2 32 Coset 32 Overlap 29"]],
+    "12-tightest-bound": [["Coset ▸ 110", "C-M ▸ 134"], ["A known code has k = 7"]],
+    "13-check-your-code": [["locality r 1 "], ["dimension k 8 distance d 4 "]],
+}
+
+
 def exercises(chapter):
-    """Return (edit, answer) for each exercise."""
+    """Return (question, answer) for each exercise."""
     parts = cells(chapter, "markdown")[-1].source.split("<details>")
     questions, answers = (re.findall(r"^\d\. (.*)", part, re.M) for part in parts)
-    return [(re.match("Set `(.*?)`", q)[1], a) for q, a in zip(questions, answers, strict=True)]
+    return list(zip(questions, answers, strict=True))
+
+
+def numbers(text):
+    """Return the numbers in a text, but for those in links and in names such as Theorem 2."""
+    text = re.sub(r"\[[^]]*\]\([^)]*\)|(Chapter|Theorem|Corollary|Lemma|Proposition) \d+", "", text)
+    return set(re.findall(r"\d+(?:\.\d+)?", re.sub(r"(?<=\d),(?=\d{3})", "", text)))
+
+
+EXERCISES = {chapter: exercises(chapter) for chapter in CHAPTERS if chapter != "index"}
 
 
 def test_no_exercise_is_left_out():
-    counts = {chapter: len(exercises(chapter)) for chapter in CHAPTERS if chapter != "index"}
-    assert counts == {chapter: len(answers) for chapter, answers in ANSWERS.items()}
+    assert all(EXERCISES.values())
+    for listed in ANSWERS, SHOWN:
+        assert all(len(listed[chapter]) == len(EXERCISES[chapter]) for chapter in listed)
 
 
 @pytest.mark.parametrize(
-    ("chapter", "i"), [(c, i) for c in ANSWERS for i in range(len(ANSWERS[c]))]
+    ("chapter", "i"), [(c, i) for c in EXERCISES for i in range(len(EXERCISES[c]))]
 )
-def test_the_answer_is_what_happens(chapter, i):
-    (edit, answer), (words, holds) = exercises(chapter)[i], ANSWERS[chapter][i]
-    result = run(chapter, edit)
-    assert result.error is None or "The chapter stops" in answer
-    assert words in answer and holds(result)
+def test_the_answer_is_what_happens_and_is_on_the_page(chapter, i):
+    question, answer = EXERCISES[chapter][i]
+    results = [run(chapter, edit) for edit in re.findall("`([^`]* = [^`]*)`", question)]
+    assert results and all(x.error is None or "The chapter stops" in answer for x in results)
+    page = " ".join(f"{visible(x.html)} {x.error or ''}" for x in results)
+    if chapter in ANSWERS:
+        words, holds = ANSWERS[chapter][i]
+        assert words in answer and holds(results[0])
+    if chapter in SHOWN:
+        assert [words for words in SHOWN[chapter][i] if words not in page] == [], page
+    else:
+        assert numbers(answer) - numbers(question) <= numbers(page)
