@@ -1,6 +1,7 @@
-"""Codes for parameters outside the atlas: a few families and two short searches.
+"""Edition 2's codes outside the table: a few families and two short searches.
 
 Every candidate is only a proposal. The best one that the exact engine confirms is returned.
+People keep data in these codes, so no candidate, limit or order here may ever change.
 """
 
 from collections import Counter
@@ -16,13 +17,15 @@ from lrc_core._errors import BudgetExceededError
 from lrc_core._exact import ceil_div, ceil_log2
 from lrc_core._gf2 import independent, null_space, to_rows, to_words, transpose
 from lrc_core.atlas.records import Candidate, Seed, best_recipe, resized
+from lrc_core.bounds.balls import ball_size
 from lrc_core.codes.binary_code import code_with_checks
 from lrc_core.constructions import MAX_CONSTRUCTION_LENGTH, bch_checks, construct_lrc
 
-MAX_BUILT_LENGTH = 25_000
-MAX_LENGTH = MAX_BUILT_LENGTH  # The released name.
+MAX_LENGTH = MAX_BUILT_LENGTH = 25_000
 SEARCH_STEPS = 10**8
 PROOF_BUDGET = 4 * 10**9
+_HOPELESS = 64 * PROOF_BUDGET  # A proof that is priced above this is not begun.
+_MOST_GREEDY_CHECKS, _MOST_RANDOM_WORDS = 22, 20
 
 
 def _group_sizes(n: int, r: int) -> list[int]:
@@ -101,12 +104,16 @@ def _anticodes(n: int, d: int) -> Iterator[Candidate]:
             return
 
 
-def _greedy_columns(n: int, d: int, r: int, random: Random | None) -> Iterator[Candidate]:
+def _greedy_columns(
+    n: int, d: int, r: int, random: Random | None, most_checks: int
+) -> Iterator[Candidate]:
     """Give each coordinate a global column that makes no light word; add a check when stuck.
 
     ``even[s]`` and ``odd[s]`` are the least weights of a vector with global syndrome s that
     passes all local checks, or all but the current one.
     """
+    if ceil_log2(ball_size(Counter(_group_sizes(n, r)), (min(d, 200) - 1) // 4)) > most_checks:
+        return  # By Proposition 1, no columns can do.
     even, columns, steps = np.zeros(1, np.int16), [], 0
     for size in _group_sizes(n, r):
         odd = np.full_like(even, d)
@@ -117,7 +124,7 @@ def _greedy_columns(n: int, d: int, r: int, random: Random | None) -> Iterator[C
             else:
                 column = len(even)
                 even, odd = (np.pad(x, (0, column), constant_values=d) for x in (even, odd))
-            if (steps := steps + len(even)) > SEARCH_STEPS or len(even) > 1 << 22:
+            if (steps := steps + len(even)) > SEARCH_STEPS or len(even) > 1 << most_checks:
                 return
             moved = np.arange(len(even)) ^ column
             even, odd = np.minimum(even, odd[moved] + 1), np.minimum(odd, even[moved] + 1)
@@ -131,7 +138,7 @@ def _greedy_rows(n: int, d: int, r: int, random: Random) -> Iterator[Candidate]:
     groups, width = _local_checks(n, r), (n + 63) // 64
     basis: list[int] = []
     words, steps = np.zeros((1, width), np.uint64), 0
-    while steps < SEARCH_STEPS and words.size < 1 << 20:
+    while steps < SEARCH_STEPS and words.size < 1 << _MOST_RANDOM_WORDS:
         row = random.getrandbits(n)
         row ^= sum(group & -group for group in groups if (row & group).bit_count() % 2)
         coset = words ^ to_words([row], width)
@@ -141,22 +148,25 @@ def _greedy_rows(n: int, d: int, r: int, random: Random) -> Iterator[Candidate]:
     yield Candidate(n, groups + null_space(basis, n), "random search on codewords, disjoint groups")
 
 
-def _candidates(n: int, d: int, r: int) -> Iterator[Candidate]:
+def _candidates(n: int, d: int, r: int, least: int) -> Iterator[Candidate]:
+    """Yield the candidates, but for some that cannot have dimension ``least``."""
     if d <= 2:
         yield Candidate(n, _local_checks(n, r), "one parity check for each group")
         return
     if d <= 6:
         yield from construction_one(n, r)
-    yield from _simplex_copies(n, d, r)
-    if n <= 2_000:
-        yield from _anticodes(n, d)
-    random = Random(f"{n} {d} {r}")
-    greedy = list(_greedy_columns(n, d, r, None))
+    small_k_will_do, repeated = least <= _MOST_RANDOM_WORDS, n <= 256 and d <= 8
+    if small_k_will_do:
+        yield from _simplex_copies(n, d, r)
+        yield from _anticodes(n, d) if n <= 2_000 else ()
+    random, most_checks = Random(f"{n} {d} {r}"), _MOST_GREEDY_CHECKS
+    if not small_k_will_do and not repeated:  # Then no other search depends on how it ends.
+        most_checks = min(most_checks, n - ceil_div(n, r + 1) - least)
+    greedy = list(_greedy_columns(n, d, r, None, most_checks))
     yield from greedy
-    if greedy and n <= 256 and d <= 8:
-        for _ in range(3):
-            yield from _greedy_columns(n, d, r, random)
-    if not greedy and n <= 2_000:
+    for _ in range(3 if greedy and repeated else 0):
+        yield from _greedy_columns(n, d, r, random, most_checks)
+    if not greedy and n <= 2_000 and small_k_will_do:
         yield from _greedy_rows(n, d, r, random)
     if d > 4:
         yield from _bch(n, d, r)
@@ -164,6 +174,8 @@ def _candidates(n: int, d: int, r: int) -> Iterator[Candidate]:
 
 def _confirmed(candidate: Candidate, d: int, r: int) -> bool:
     code = code_with_checks(candidate.rows, candidate.n)
+    if code._distance.price(d) > _HOPELESS:
+        return False
     try:
         return code.has_locality(r, budget=PROOF_BUDGET) and code.has_distance(
             d, budget=PROOF_BUDGET
@@ -172,15 +184,18 @@ def _confirmed(candidate: Candidate, d: int, r: int) -> bool:
         return False
 
 
-def find_code(n: int, d: int, r: int, seeds: list[Seed]) -> tuple[int, Candidate]:
-    """Return the largest confirmed dimension, and its code. No seed gives a larger one."""
+def find_code(n: int, d: int, r: int, seeds: list[Seed], least: int = 0) -> tuple[int, Candidate]:
+    """Return the largest confirmed dimension, and its code. No seed gives a larger one.
+
+    No work is spent on a code of dimension below ``least``, so such an answer may not be the best.
+    """
     integer("n", n, most=MAX_BUILT_LENGTH)
     floor = 0, Candidate(n, [1 << j for j in range(n)], "the zero code")
     if recipe := best_recipe(seeds, n, d, r):
         floor = recipe.k, Candidate(n, recipe.rows(), str(recipe))
     if max(d, 2) <= n:
-        ranked = [(n - len(independent(c.rows)), c) for c in _candidates(n, d, r)]
+        ranked = [(n - len(independent(c.rows)), c) for c in _candidates(n, d, r, least)]
         for k, candidate in sorted(ranked, key=lambda pair: -pair[0]):
-            if k > floor[0] and _confirmed(candidate, d, r):
+            if k > floor[0] and k >= least and _confirmed(candidate, d, r):
                 return k, candidate
     return floor

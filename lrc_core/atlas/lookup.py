@@ -1,16 +1,17 @@
 """The best known code and the best bound for given n, d and r."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
-from lrc_core._arguments import parameters
+from lrc_core._arguments import integer, parameters
 from lrc_core._errors import ParameterError
 from lrc_core._released import moved_names
 from lrc_core.atlas._editions import checked_edition, first_edition_recipe, seeds_of, table_recipes
 from lrc_core.atlas.records import (
     _TABLE_LENGTHS,
+    _TABLE_LOCALITIES,
     BOUND_FILE,
     Cell,
     Recipe,
@@ -71,7 +72,11 @@ def _recipes(edition: int | None = None) -> dict[Cell, Recipe]:
 
 def best_bound(n: int, d: int, r: int) -> tuple[int, str]:
     """Return the least known bound on k for arbitrary groups, and its argument."""
-    n, d, r = parameters(n, d, r)
+    return _best_bound(*parameters(n, d, r))
+
+
+@lru_cache(maxsize=32)
+def _best_bound(n: int, d: int, r: int) -> tuple[int, str]:
     if tabulated := _tabulated_bound(n, d, r):
         return tabulated
     from lrc_core.bounds.summary import GENERAL_BOUNDS, evaluate_bounds, tightest
@@ -84,12 +89,35 @@ def best_bound(n: int, d: int, r: int) -> tuple[int, str]:
 
 
 @lru_cache(maxsize=32)
-def _computed(n: int, d: int, r: int, edition: int) -> AtlasEntry:
-    from lrc_core.atlas.beyond import find_code
+def _outside(n: int, d: int, r: int, edition: int) -> AtlasEntry:
+    """Return the code of the oldest edition that has the largest k. The bound is left blank."""
+    from lrc_core.atlas._assembly import ladder
+    from lrc_core.atlas.beyond import MAX_BUILT_LENGTH, find_code
 
-    k, code = find_code(n, d, r, seeds_of(2))
-    upper, argument = best_bound(n, d, r)
-    return AtlasEntry(n, d, r, k, upper, code.method, argument, False, tuple(code.rows))
+    integer("n", n, most=MAX_BUILT_LENGTH)
+    later = range(3, edition + 1) if 2 < d <= n else ()  # Edition 2 is optimal for other d.
+    reached = {since: ladder(n, d, r, since).dimension(n) for since in later}
+    most = max(reached.values(), default=0)
+    k, old = find_code(n, d, r, seeds_of(2), least=most)
+    if k >= most:
+        return AtlasEntry(n, d, r, k, n, old.method, "", False, tuple(old.rows))
+    since = min(since for since in later if reached[since] == most)
+    code, text = ladder(n, d, r, since).build(n)
+    return AtlasEntry(n, d, r, most, n, text, "", False, tuple(code.rows), since, code.reason())
+
+
+def _lower_end(n: int, d: int, r: int, edition: int | None) -> AtlasEntry:
+    """Return the entry of a cell with its code, and with the bound left blank."""
+    (n, d, r), edition = parameters(n, d, r), checked_edition(edition)
+    if edition == 1:
+        recipe: Recipe | None = first_edition_recipe(n, d, r)
+    elif d <= n <= _TABLE_LENGTHS.get(d, 0) and r in _TABLE_LOCALITIES:
+        recipe = best_recipe(seeds_of(edition), n, d, r)
+    else:
+        return _outside(n, d, r, edition)
+    assert recipe is not None
+    rows, since = tuple(recipe.rows()), recipe.seed.edition
+    return AtlasEntry(n, d, r, recipe.k, n, str(recipe), "", True, rows, since)
 
 
 def atlas_entry(n: int, d: int, r: int, edition: int | None = None) -> AtlasEntry:
@@ -98,17 +126,9 @@ def atlas_entry(n: int, d: int, r: int, edition: int | None = None) -> AtlasEntr
     >>> atlas_entry(24, 8, 7).argument
     'Linear codes'
     """
-    n, d, r = parameters(n, d, r)
-    edition = checked_edition(edition)
-    bound = _tabulated_bound(n, d, r)
-    if edition == 1:
-        recipe: Recipe | None = first_edition_recipe(n, d, r)
-    else:
-        recipe = best_recipe(seeds_of(edition), n, d, r) if bound else None
-    if bound is None or recipe is None:
-        return _computed(n, d, r, edition)
-    (upper, argument), rows, since = bound, tuple(recipe.rows()), recipe.seed.edition
-    return AtlasEntry(n, d, r, recipe.k, upper, str(recipe), argument, True, rows, since)
+    entry = _lower_end(n, d, r, edition)
+    upper, argument = best_bound(n, d, r)
+    return replace(entry, upper=upper, argument=argument)
 
 
 def dimension_range(n: int, d: int, r: int, edition: int | None = None) -> tuple[int, int]:
@@ -136,7 +156,7 @@ def best_code(n: int, d: int, r: int, edition: int | None = None) -> "BinaryCode
     """
     from lrc_core.codes.binary_code import code_with_checks
 
-    entry = atlas_entry(n, d, r, edition)
+    entry = _lower_end(n, d, r, edition)
     return code_with_checks(entry.rows, entry.n)
 
 

@@ -1,6 +1,26 @@
+"""The answers outside the table."""
+
+from random import Random
+
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from lrc_core import BinaryCode, atlas_entry, best_code, dimension_range
+from lrc_core._gf2 import independent, union
+from lrc_core.atlas import _assembly, beyond
+from lrc_core.atlas._assembly import ladder
+from lrc_core.atlas._editions import newest_edition
+from lrc_core.atlas._members import Request
+from lrc_core.atlas.lookup import _lower_end, _recipes, best_bound
+from lrc_core.atlas.records import read_seeds
+from lrc_core.codes.binary_code import code_with_checks
+
+EDITION = newest_edition()
+
+
+def reached(n, d, r):
+    return _lower_end(n, d, r, None).lower
 
 
 @pytest.mark.parametrize(
@@ -12,7 +32,6 @@ from lrc_core import BinaryCode, atlas_entry, best_code, dimension_range
         ((48, 24, 2), 6),
         ((127, 64, 2), 7),
         ((112, 56, 2), 7),
-        ((100, 30, 3), 8),
         ((70, 10, 4), 30),
         ((17, 17, 2), 1),
         ((5, 9, 2), 0),
@@ -26,13 +45,149 @@ def test_outside_the_table(cell, at_least):
     assert code.length == n and code.has_distance(d) and code.has_locality(r)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
-    ("outside", "inside"),
-    [((257, 8, 7), (256, 8, 7)), ((65, 12, 5), (64, 12, 5)), ((60, 10, 17), (60, 10, 16))],
+    ("n", "k", "d", "r"),
+    [
+        (126, 60, 13, 11),
+        (250, 202, 13, 60),  # BCH
+        (63, 51, 5, 23),
+        (129, 72, 10, 2),  # Zeh and Yaakobi
+        (255, 154, 10, 2),  # Goparaju and Calderbank
+        (192, 96, 16, 2),  # BCH over GF(4)
+        (768, 470, 16, 2),
+        (507, 329, 6, 2),  # Ma and Ge
+        (292, 210, 6, 3),
+        (128, 64, 16, 15),  # Reed and Muller
+        (256, 37, 64, 7),
+        (255, 175, 17, 15),  # Kou, Lin and Fossorier
+        (73, 45, 10, 8),
+        (100, 8, 30, 3),
+        (4095, 2718, 6, 2),  # Construction 1
+    ],
 )
-def test_no_answer_is_below_a_tabulated_neighbour(outside, inside):
-    assert atlas_entry(*inside).tabulated
-    assert dimension_range(*outside)[0] >= dimension_range(*inside)[0]
+def test_published_codes_are_matched(n, k, d, r):
+    code = best_code(n, d, r)
+    assert k <= code.dimension <= best_bound(n, d, r)[0] and code.has_locality(r)
+
+
+def check_members(want, most):
+    """Build members at their greatest k, and let the engine check them. Return their names."""
+    members = [m for m in _assembly._all_members(want, EDITION) if len(m.lengths)]
+    members = [m for m in members if m.lengths[0] <= want.reach]
+    kinds = {}
+    for member in Random(0).sample(members, len(members)):
+        kinds.setdefault("".join(c for c in member.name if not c.isdigit()), []).append(member)
+    for member in (member for kind in kinds.values() for member in kind[:most]):
+        k = int((member.lengths <= want.reach).sum())
+        proved = member.cut(k)
+        code = code_with_checks(proved.rows, proved.n)
+        light = union(row for row in proved.rows if row.bit_count() <= want.r + 1)
+        assert code.dimension >= k and light == 2**proved.n - 1, member.name
+        assert want.d <= proved.d and code.has_distance(proved.d), member.name
+    return " ".join(kinds)
+
+
+def test_each_family_against_the_engine():
+    names = check_members(Request(6, 3, 32), 1)
+    for family in ["BCH code of", "extended BCH", "cyclic", "Reed-Muller", "lines of", "spread"]:
+        assert family in names
+    for family in ["Reed-Solomon", "quadratic", "anticode", "written twice", "with groups of"]:
+        assert family in names
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("d", [3, 4, 5, 8, 10, 13, 22])
+@pytest.mark.parametrize("r", [1, 2, 4, 7, 24])
+def test_more_members_against_the_engine(d, r):
+    assert check_members(Request(d, r, 60), 2)
+
+
+@pytest.mark.full
+def test_every_small_anticode_and_every_cyclic_record():
+    from lrc_core.atlas._families import _cyclic_records, anticodes, codes_with_light_checks
+
+    for r in 1, 2:
+        for d in range(3, 70):
+            for k, member in enumerate(anticodes(Request(d, r, 63)), 1):
+                proved = member.cut(k)
+                assert union(x for x in proved.rows if x.bit_count() <= r + 1) == 2**proved.n - 1
+                assert proved.n - len(independent(proved.rows)) == k
+    members = list(codes_with_light_checks(Request(3, 10**6, 2048)))
+    for member, (numbers, _, localities, _) in zip(members, _cyclic_records(), strict=True):
+        (n, k, d), code = map(int, numbers.split()), member.build(0)
+        assert code.d == d and (n > 600 or n - len(independent(code.rows)) == k)
+        for cut, r in enumerate(map(int, localities.split())):
+            kept = 2 ** (n - cut) - 1
+            assert union(x & kept for x in code.rows if (x & kept).bit_count() <= r + 1) == kept
+
+
+@pytest.mark.full
+def test_the_long_seeds_by_the_engine():
+    for seed in read_seeds(_assembly.LONG_SEED_FILE):
+        code = code_with_checks(seed.rows, seed.n)
+        assert code.dimension == seed.k and code.has_locality(seed.r)
+        assert code.has_distance(seed.d, budget=1e11)
+
+
+@pytest.mark.parametrize(("d", "r"), [(6, 2), (13, 4)])
+def test_the_families_are_closed_under_sums_shortening_and_padding(d, r):
+    here, easier = (
+        ladder(1, d, r, EDITION),
+        [ladder(1, d - 1, r, EDITION), ladder(1, d, r + 1, EDITION)],
+    )
+    k = [here.dimension(n) for n in range(2049)]
+    assert all(k[n] <= k[n + 1] <= k[n] + 1 for n in range(2048))
+    assert all(k[a] + k[b] <= k[a + b] for a in range(1, 1025, 7) for b in range(1, 1025, 11))
+    assert all((other.least <= here.least).all() for other in easier)
+
+
+def spread(least, most):
+    """Draw from each octave equally often."""
+    octaves = st.integers(0, (most // least).bit_length() - 1)
+    return octaves.flatmap(lambda i: st.integers(least << i, min(most, least << i + 1)))
+
+
+@pytest.mark.full
+@settings(max_examples=40)
+@given(st.data())
+def test_k_never_falls_as_the_request_gets_easier(data):
+    n = data.draw(spread(40, 2048))
+    d, r, step = data.draw(spread(3, n // 3)), data.draw(spread(1, 64)), data.draw(spread(1, 8))
+    k = reached(n, d, r)
+    assert k <= reached(n + step, d, r) <= k + step
+    assert k <= reached(n, max(1, d - step), r) and k <= reached(n, d, r + step)
+
+
+@pytest.mark.full
+def test_the_table_has_no_cliff_at_its_edge():
+    columns = {}
+    for (n, d, r), recipe in _recipes().items():
+        columns.setdefault((d, r), {})[n] = recipe.k
+    for (d, r), column in columns.items():
+        steps = ladder(1, d, r, EDITION)
+        assert {n: steps.dimension(n) for n in column} == column, (d, r)
+
+
+def test_a_long_sum_is_built_and_says_how_d_is_known():
+    steps = _assembly.Ladder(Request(26, 3, 4500), EDITION)
+    code, text = steps.build(4499)
+    assert code.n - len(independent(code.rows)) == steps.dimension(4499) and code.d >= 26
+    assert text.startswith("direct sum of") and "a direct sum" in code.reason()
+    assert (steps.least[1:1000] == ladder(1, 26, 3, EDITION).least[1:1000]).all()
+
+
+def test_no_proof_is_tried_for_a_candidate_that_cannot_win(monkeypatch):
+    monkeypatch.setattr(beyond, "_confirmed", lambda *_: pytest.fail("the engine ran"))
+    entry = atlas_entry(250, 13, 60)
+    assert entry.edition == 3 and "the BCH bound" in entry.proof
+
+
+@pytest.mark.parametrize("cell", [(333, 6, 9), (400, 4, 6), (40, 6, 20), (300, 6, 1), (60, 28, 2)])
+def test_skipping_candidates_never_changes_the_winner(cell):
+    k, code = beyond.find_code(*cell, [])
+    assert beyond.find_code(*cell, [], least=k) == (k, code)
+    assert beyond.find_code(*cell, [], least=k + 1)[0] == 0
 
 
 def test_bad_cells():

@@ -1,0 +1,160 @@
+"""The best code that the families and the seeds give by shortening, direct sums and padding.
+
+One list holds the least length for each k. Every member that serves a request also serves an
+easier one, so k never falls as n or r grows, or as d shrinks. Only the winners are built.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cache, lru_cache, partial
+
+import numpy as np
+
+from lrc_core._exact import ceil_div
+from lrc_core._gf2 import Indices, Span, union
+from lrc_core.atlas import _families
+from lrc_core.atlas._editions import seeds_of
+from lrc_core.atlas._members import Member, Request, doubled, shortened
+from lrc_core.atlas._proofs import Proved, by_direct_sum, by_engine, require, side_by_side
+from lrc_core.atlas.beyond import MAX_BUILT_LENGTH
+from lrc_core.atlas.records import DATA, Seed, read_seeds, resized
+
+LONG_SEED_FILE = DATA / "atlas_long_codes.txt"
+
+DENSE_LENGTH, SPARSE_DISTANCE = 2_048, 24
+"""Past this distance a family has so many checks that it is built only up to this length."""
+
+ANY_LOCALITY = 2**_families.MAX_DEGREE
+INNER_DISTANCES = [*range(2, 33), 64, 128, 256, 512]
+
+
+@cache
+def _seeds(edition: int) -> list[Seed]:
+    return seeds_of(edition) + [s for s in read_seeds(LONG_SEED_FILE) if s.edition <= edition]
+
+
+def _records(members: Iterable[Member], most: int) -> tuple[Indices, dict[int, Member]]:
+    """Return the least length for each k, or ``most + 1``, and the first member to have it."""
+    least, holders = np.full(most + 1, most + 1), {}
+    for member in members:
+        lengths = member.lengths[:most]
+        if len(gains := np.flatnonzero(lengths < least[1 : len(lengths) + 1])):
+            least[gains + 1] = lengths[gains]
+            holders |= dict.fromkeys((gains + 1).tolist(), member)
+    return least, holders
+
+
+def _parity_code(bits: int, _: int) -> Proved:
+    return by_engine([2 ** (bits + 1) - 1], bits + 1, 2)
+
+
+def _inner_codes(d: int, r: int, edition: int) -> Iterator[tuple[Member, int]]:
+    """Yield the shortest known code of each small dimension, with that dimension."""
+    if d == 2:
+        for bits in range(2, min(r, _families.MAX_DEGREE) + 1):
+            yield Member("", np.arange(bits) + 2, partial(_parity_code, bits)), bits
+    else:
+        want = Request(d, r, DENSE_LENGTH // 2)
+        short = [seed for seed in _seeds(edition) if seed.r <= r and d <= seed.d <= d + 1]
+        members = [*want.from_seeds(short), *_families.anticodes(want)]
+        holders = _records(members, want.reach)[1]
+        yield from ((holders[k], k) for k in range(2, _families.MAX_DEGREE + 1) if k in holders)
+
+
+def _members(want: Request, edition: int) -> Iterator[Member]:
+    yield from want.from_seeds(_seeds(edition))
+    yield from _families.anticodes(want)
+    yield from _families.quadratic_codes(want)
+    yield from _families.short_distance_codes(want)
+    yield from _families.codes_with_light_checks(want)
+    yield from _families.reed_muller_codes(want)
+    longest = want.reach if want.d <= SPARSE_DISTANCE else min(want.reach, DENSE_LENGTH)
+    want = replace(want, reach=longest)
+    if want.d <= longest:
+        yield from _families.bch_codes(want)
+        yield from _families.cyclic_codes(want)
+
+
+def _all_members(want: Request, edition: int) -> Iterator[Member]:
+    yield from _members(want, edition)
+    if (half := ceil_div(want.d, 2)) >= 3:
+        yield from map(doubled, _members(Request(half, ANY_LOCALITY, want.reach // 2), edition))
+    longest = want.reach if want.d <= SPARSE_DISTANCE else min(want.reach, DENSE_LENGTH)
+    for inner_d in (inner_d for inner_d in INNER_DISTANCES if inner_d < want.d):
+        for inner, bits in _inner_codes(inner_d, want.r, edition):
+            yield from _families.concatenations(replace(want, reach=longest), inner, bits, inner_d)
+
+
+class Ladder:
+    """For one d and r, the least known length for each k, and how to reach it."""
+
+    def __init__(self, want: Request, edition: int) -> None:
+        self.want = want
+        self.least, self._holders = _records(_all_members(want, edition), want.reach)
+        self._first_part: dict[int, int] = {}
+        for k in range(2, want.reach + 1):
+            sums = self.least[1 : k // 2 + 1] + self.least[k - 1 : (k - 1) // 2 : -1]
+            if sums.min() < self.least[k]:
+                self.least[k], self._first_part[k] = sums.min(), int(sums.argmin()) + 1
+            if self.least[k] > want.reach:
+                break
+
+    def dimension(self, n: int) -> int:
+        """Return the largest k that length n reaches."""
+        return int(np.count_nonzero(self.least[1:] <= n))
+
+    def _dimensions(self, k: int) -> list[int]:
+        """List the dimensions of the parts of the direct sum for k."""
+        parts = []
+        while k in self._first_part:
+            parts += self._dimensions(self._first_part[k])
+            k -= self._first_part[k]
+        return [k, *parts]
+
+    def _part(self, k: int) -> Proved:
+        """Build one part with a basis of checks, the local ones first, and dimension exactly k."""
+        code, span = self._holders[k].cut(k), Span()
+        light = [row for row in code.rows if row.bit_count() <= self.want.r + 1]
+        basis = [row for row in light if span.add(row)]
+        basis += [row for given in code.rows if span.add(row := span.reduce(given))]
+        code = replace(code, rows=basis)
+        if code.n - len(basis) > k:  # The checks of a deep cut may be dependent.
+            seed = Seed(code.n, code.n - len(basis), code.d, self.want.r, "", tuple(basis))
+            code = shortened(code, range(seed._lengths[k - 1]))
+        return code
+
+    def build(self, n: int) -> tuple[Proved, str]:
+        """Return the code of length n, proved to have the wanted d and r, and its description."""
+        dimensions = self._dimensions(self.dimension(n))
+        built = {k: self._part(k) for k in set(dimensions)}
+        parts = [built[k] for k in dimensions]
+        kept = sum(part.n for part in parts)
+        code = by_direct_sum(resized(side_by_side(parts), kept, n), parts, n)
+        local = union(row for row in code.rows if row.bit_count() <= self.want.r + 1)
+        require(local == 2**n - 1, f"listed checks that show locality {self.want.r}")
+        require(code.d >= self.want.d, f"distance {self.want.d}")
+        texts = [
+            f"{times} x " * (times > 1) + f"[{built[k].n}, {k}] code: {self._holders[k].name}"
+            for k, times in Counter(dimensions).items()
+        ]
+        padding = f"; padded with repeats to length {n}" * (kept < n)
+        return code, "direct sum of " * (len(parts) > 1) + " and ".join(texts) + padding
+
+
+@lru_cache(maxsize=16)
+def _ladder(d: int, r: int, reach: int, edition: int) -> Ladder:
+    return Ladder(Request(d, r, reach), edition)
+
+
+def ladder(n: int, d: int, r: int, edition: int) -> Ladder:
+    """Return a ladder that serves length n. One that reaches further starts with the same steps."""
+    return _ladder(max(d, 3), r, DENSE_LENGTH if n <= DENSE_LENGTH else MAX_BUILT_LENGTH, edition)
+
+
+def shortest_length(k: int, d: int, r: int, edition: int) -> int | None:
+    """Return the least length at which the families reach dimension k, if any does."""
+    for n in DENSE_LENGTH, MAX_BUILT_LENGTH:
+        if (steps := ladder(n, d, r, edition)).dimension(n) >= k:
+            return int(steps.least[k])
+    return None

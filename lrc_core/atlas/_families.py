@@ -1,0 +1,267 @@
+"""The algebraic families that answer outside the table.
+
+Edition 3 is made of exactly these members, in this order, so neither may change. A later
+edition adds families of its own.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+from itertools import combinations
+from math import comb
+
+import numpy as np
+
+from lrc_core._exact import ceil_div
+from lrc_core._field import multiply
+from lrc_core._gf2 import Indices, null_space, transpose
+from lrc_core.atlas import _proofs
+from lrc_core.atlas._members import Member, Request, group_checks
+from lrc_core.atlas._proofs import ONE_BIT, ZERO, Proved, conjugates, roots_of_unity
+from lrc_core.atlas._quadratic import QuadraticMap, quadratic_maps
+from lrc_core.atlas.records import DATA
+
+CYCLIC_FILE = DATA / "cyclic_checks.txt"
+MAX_CYCLIC_ORDER, MAX_CYCLIC_DEGREE = 4095, 24
+MAX_DEGREE = 16
+"""GF(2^16) is the largest field that is listed whole."""
+
+
+def _power_sum_code(
+    order: int, logs: Indices, run: range, n: int, inner: Proved = ONE_BIT
+) -> Proved:
+    logs = logs[: ceil_div(n, inner.n)]
+    rows = _proofs.power_sum_checks(inner, order, logs, run)
+    return _proofs.by_bch_bound(rows, order, logs, run, inner)
+
+
+def _zeros(run: range, order: int, bits: int = 1) -> Indices:
+    """List the exponents at which the power sums vanish. Each costs one symbol."""
+    return np.flatnonzero(np.bincount(conjugates(run, order, bits).ravel()))
+
+
+def extended_bch_code(m: int, d: int, n: int) -> Proved:
+    """Take the elements of GF(2^m) as locators in the order of their numerals."""
+    logs = np.append(ZERO, np.argsort(roots_of_unity(2**m - 1)))
+    return _power_sum_code(2**m - 1, logs, range(d - 1), n)
+
+
+def bch_codes(want: Request) -> Iterator[Member]:
+    """Put a group on each coset of a subspace of dimension w.
+
+    The checks of degree up to g span all polynomials of that degree, but for one dimension for
+    each missing exponent. A polynomial that is constant on the cosets is a check for free.
+    """
+    for m in range(want.even_d.bit_length(), MAX_DEGREE + 1):
+        zeros, degrees = _zeros(range(want.even_d - 1), 2**m - 1), range(m + 1)
+        missing = [comb(m, g) for g in degrees] - np.bincount(np.bitwise_count(zeros), None, m + 1)
+        build = partial(extended_bch_code, m, want.even_d)
+        for w in range(1, m + 1):
+            free = int(np.cumsum([comb(m - w, g) for g in degrees] - missing).max())
+            name = f"extended BCH code over GF({2**m}) with checks on cosets of size {2**w}"
+            yield from want.grouped(name, 2 ** (m - w), 2**w, len(zeros) - free, build)
+
+
+@cache
+def _cyclic_lengths() -> dict[int, list[int]]:
+    """List the odd lengths whose roots of unity lie in a small field, with their divisors."""
+    lengths = np.arange(3, MAX_CYCLIC_ORDER + 1, 2)
+    in_reach = (2 ** np.arange(1, MAX_CYCLIC_DEGREE + 1)[:, None] % lengths == 1).any(axis=0)
+    return {n: lengths[n % lengths == 0].tolist() for n in lengths[in_reach].tolist()}
+
+
+def _on_cosets(order: int, size: int, run: range, n: int) -> Proved:
+    return _power_sum_code(order, np.arange(order).reshape(size, -1).T.ravel(), run, n)
+
+
+def cyclic_codes(want: Request) -> Iterator[Member]:
+    """Put a group on each coset of a subgroup, which makes the multiples of its size zeros."""
+    d = want.even_d
+    for order, sizes in _cyclic_lengths().items():
+        for run in (range(d - 1), range(1 - d // 2, d // 2)) if d <= order else ():
+            zeros = _zeros(run, order)
+            for size in sizes:
+                further, build = (
+                    np.count_nonzero(zeros % size),
+                    partial(_on_cosets, order, size, run),
+                )
+                name = f"cyclic code of length {order} with checks on cosets of size {size}"
+                yield from want.grouped(name, order // size, size, int(further), build)
+
+
+def shifts(word: int, n: int) -> list[int]:
+    """List the distinct cyclic shifts of a word."""
+    return list(dict.fromkeys((word << i | word >> n - i) % 2**n for i in range(n)))
+
+
+def _with_light_checks(order: int, d: int, is_bch: bool, words: Sequence[str], _: int) -> Proved:
+    light = [row for word in words for row in shifts(int(word, 16), order)]
+    if not is_bch:
+        return _proofs.by_orthogonal_checks(light, order)
+    run, logs = range(d % 2, d - 1 + d % 2), np.arange(order)
+    rows = light + _proofs.power_sum_checks(ONE_BIT, order, logs, run)
+    return _proofs.by_bch_bound(rows, order, logs, run)
+
+
+@cache
+def _cyclic_records() -> list[list[str]]:
+    lines = CYCLIC_FILE.read_text(encoding="utf-8").splitlines()
+    return [line.split(" | ") for line in lines if not line.startswith("#")]
+
+
+def codes_with_light_checks(want: Request) -> Iterator[Member]:
+    """Offer BCH and finite-geometry codes, whose groups are the shifts of listed checks."""
+    for numbers, name, localities, words in _cyclic_records():
+        (order, k, d), is_bch = map(int, numbers.split()), "BCH" in name
+        cuts = [cut for cut, r in enumerate(localities.split()) if int(r) <= want.r]
+        if is_bch and want.d == d + 1:
+            name, k, d = f"even words of the {name}", k - 1, d + 1
+        if cuts and d >= want.d:
+            build = partial(_with_light_checks, order, d, is_bch, words.split())
+            yield Member(name, np.arange(order - k, order - cuts[0]) + 1, build)
+
+
+def reed_muller_checks(order: int, m: int) -> list[int]:
+    """List the monomials of degree below m - order, evaluated on GF(2)^m."""
+    monomials = {0: 1}
+    for i in range(m):
+        times_x = {s | 1 << i: row << 2**i for s, row in monomials.items()}
+        monomials = {s: row | row << 2**i for s, row in monomials.items()} | times_x
+    return [row for s, row in monomials.items() if s.bit_count() < m - order]
+
+
+def _reed_muller(order: int, m: int, _: int) -> Proved:
+    return _proofs.by_halving(reed_muller_checks(order, m), 2**m)
+
+
+def reed_muller_codes(want: Request) -> Iterator[Member]:
+    """The flats of dimension order + 1 are checks, and parallel ones are disjoint."""
+    for m in range(3, 12):
+        for order in (order for order in range(1, m - 1) if 2 ** (m - order) >= want.d):
+            size, k = 2 ** (order + 1), sum(comb(m, i) for i in range(order + 1))
+            name, build = f"Reed-Muller code RM({order}, {m})", partial(_reed_muller, order, m)
+            yield from want.grouped(name, 2**m // size, size, 2**m - k - 2**m // size, build)
+
+
+def partial_spread(bits: int, height: int, most: int) -> list[list[int]]:
+    """List bases of subspaces that meet only in zero, by Beutelspacher's construction."""
+    if height < 2 * bits:
+        return [[1 << b for b in range(bits)]]
+    degree, units = height - bits, 2 ** np.arange(bits)
+    slopes = np.arange(min(2**degree, most))[:, None]
+    graphs: list[list[int]] = (units << degree | multiply(slopes, units, degree)).tolist()
+    return partial_spread(bits, degree, most) + graphs
+
+
+@cache
+def _sidon_set(bits: int) -> list[int]:
+    """Choose vectors greedily so that no two pairs have the same sum."""
+    chosen: list[int] = []
+    forbidden: set[int] = set()
+    for x in range(2**bits):
+        if x not in forbidden:
+            forbidden |= {x ^ a ^ b for a, b in combinations(chosen, 2)}
+            chosen.append(x)
+    return chosen
+
+
+def _from_columns(columns: Sequence[int], size: int, d: int) -> Proved:
+    n = len(columns)
+    rows = group_checks(range(0, n, size), n) + transpose(columns, max(columns).bit_length())
+    return _proofs.by_engine(rows, n, d)
+
+
+def _spread_code(bits: int, height: int, n: int) -> Proved:
+    points = np.array(_sidon_set(bits))
+    bases = np.array(partial_spread(bits, height, ceil_div(n, len(points))))
+    chosen = points[:, None] >> np.arange(bits) & 1
+    columns = np.bitwise_xor.reduce(bases[:, None, :] * chosen, axis=2)
+    return _from_columns(columns.ravel()[:n].tolist(), len(points), 6)
+
+
+def _hamming_groups(size: int, n: int) -> Proved:
+    return _from_columns([j % size for j in range(n)], size, 4)
+
+
+def short_distance_codes(want: Request) -> Iterator[Member]:
+    """For d = 4 a group's columns must differ; for d = 6, all sums of two in a group must."""
+    for bits in range(1, MAX_DEGREE) if want.d <= 4 else ():
+        size = min(2**bits, want.r + 1)
+        name, build = "a Hamming code's checks on each group", partial(_hamming_groups, size)
+        yield from want.grouped(name, want.reach, size, bits, build)
+    for bits in range(1, 9) if want.d <= 6 else ():
+        for height in range(2 * bits, bits + MAX_DEGREE + 1):
+            subspaces = 1 + sum(2**degree for degree in range(height - bits, bits - 1, -bits))
+            name = f"code from a partial spread of GF(2)^{height} by subspaces of dimension {bits}"
+            build = partial(_spread_code, bits, height)
+            yield from want.grouped(name, subspaces, len(_sidon_set(bits)), height, build)
+
+
+def _quadratic_code(form: QuadraticMap, w: int, _: int) -> Proved:
+    return _proofs.by_engine(form.rows(w), 2**form.t, form.d)
+
+
+def quadratic_codes(want: Request) -> Iterator[Member]:
+    """Offer each quadratic map on the cosets of each subspace that it serves."""
+    for form in (form for form in quadratic_maps() if form.d >= want.d):
+        for w in range(2, form.w + 1):
+            name = f"quadratic checks on the cosets of size {2**w} in GF(2)^{form.t}"
+            build = partial(_quadratic_code, form, w)
+            yield from want.grouped(name, 2 ** (form.t - w), 2**w, w + form.s, build)
+
+
+def _anticode(k: int, copies: int, deleted: Sequence[tuple[int, int]], d: int, _: int) -> Proved:
+    times = Counter(dict.fromkeys(range(1, 2**k), copies))
+    times -= Counter(x << first_bit for first_bit, u in deleted for x in range(1, 2**u))
+    place = {point: j for j, point in enumerate(times)}
+    lines = [
+        next(2**j + 2 ** place[a] + 2 ** place[a ^ p] for a in place if a ^ p in place)
+        for p, j in place.items()
+        if k > 1
+    ]
+    repeats = [place[point] for point in times for _ in range(times[point] - 1)]
+    pairs = [2**j + 2**i for i, j in enumerate(repeats, len(place))]
+    rows = pairs + lines + null_space(transpose(list(place), k), len(place))
+    return _proofs.by_engine(rows, times.total(), d)
+
+
+def anticodes(want: Request) -> Iterator[Member]:
+    """Delete subspaces from copies of the simplex code while d allows, as Solomon and Stiffler do.
+
+    For r = 1 two copies stay whole. One copy alone keeps each hyperplane, so that r = 2.
+    """
+    for k in range(1, want.reach.bit_length()):
+        whole = 2 if want.r == 1 else 0
+        copies = max(whole, ceil_div(want.d, 2 ** (k - 1)))
+        excess, deleted = copies * 2 ** (k - 1) - want.d, []
+        bits_used = [0] * min(k, copies - whole)
+        for u in range(k - 1 if copies > 1 else k - 2, 0, -1):
+            roomy = [copy for copy, used in enumerate(bits_used) if used + u <= k]
+            if roomy and 2 ** (u - 1) <= excess:
+                deleted.append((bits_used[roomy[0]], u))
+                bits_used[roomy[0]] += u
+                excess -= 2 ** (u - 1)
+        n = copies * (2**k - 1) - sum(2**u - 1 for _, u in deleted)
+        name = "anticode construction" if deleted else "copies of a simplex code"
+        build = partial(_anticode, k, copies, deleted, want.d)
+        yield Member(name if k > 1 else "repetition code", np.arange(n - k, n) + 1, build)
+
+
+def _concatenated(inner: Member, bits: int, order: int, run: range, n: int) -> Proved:
+    logs = np.arange(ZERO if run.start == 0 else 0, order)
+    return _power_sum_code(order, logs, run, n, inner.cut(bits))
+
+
+def concatenations(want: Request, inner: Member, bits: int, inner_d: int) -> Iterator[Member]:
+    """Write each symbol of a BCH or Reed-Solomon code over GF(2^bits) as an inner codeword."""
+    size, outer_d = int(inner.lengths[bits - 1]), ceil_div(want.d, inner_d)
+    blocks = ceil_div(want.reach, size)
+    places = (np.arange(blocks)[:, None] * size + inner.lengths[:bits]).ravel()
+    for degree in range(bits, MAX_DEGREE + 1, bits) if 1 < outer_d <= blocks else ():
+        order = 2**degree - 1
+        for start in (0, 1) if outer_d <= order else ():
+            run = range(start, start + outer_d - 1)
+            lengths = places[bits * len(_zeros(run, order, bits)) : bits * (order + 1 - start)]
+            outer = "Reed-Solomon" if degree == bits else "BCH"
+            name = f"{outer} code over GF({2**bits}), concatenated with [{size}, {bits}, {inner_d}]"
+            yield Member(name, lengths, partial(_concatenated, inner, bits, order, run))

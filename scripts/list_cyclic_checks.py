@@ -1,0 +1,102 @@
+"""Write the light checks of the BCH and finite-geometry codes. It takes a few minutes.
+
+Edition 3 rests on the shipped file, so this writes to standard output, for comparison.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lrc_core._gf2 import independent, support, to_matrix
+from lrc_core._progress import Progress
+from lrc_core.atlas._families import shifts
+from lrc_core.atlas._proofs import (
+    ONE_BIT,
+    by_orthogonal_checks,
+    conjugates,
+    power_sum_checks,
+    roots_of_unity,
+)
+from lrc_core.codes._light_words import LightWords
+from lrc_core.codes.budget import Meter
+from lrc_core.codes.space import Space
+
+HEADER = """\
+# lrc cyclic checks, format 1
+# One cyclic code a line: n k d | its name | its locality with the last 0, 1, 2, ... coordinates
+# cut off | light checks in hexadecimal, whose cyclic shifts are the groups. Bit j is
+# coordinate j."""
+
+LONGEST = 2048
+CUTS = 8
+HUNT_STEPS = 10**8
+
+
+def localities(words: list[int], n: int) -> list[int]:
+    """List the locality that the shifts show, with 0, 1, 2, ... coordinates cut off."""
+    checks = to_matrix([row for word in words for row in shifts(word, n)], n).astype(bool)
+    found = []
+    for kept in range(n, max(n - CUTS, n // 2), -1):
+        weights = checks[:, :kept].sum(axis=1, dtype=np.int16)
+        found.append(int(np.where(checks[:, :kept], weights[:, None], n).min(axis=0).max()) - 1)
+    return found
+
+
+def line(n: int, k: int, d: int, name: str, words: list[int]) -> str:
+    """Return one line of the file."""
+    reads, rows = " ".join(map(str, localities(words, n))), " ".join(f"{w:x}" for w in words)
+    return f"{n} {k} {d} | {name} | {reads} | {rows}"
+
+
+def bch_lines(m: int) -> Iterator[str]:
+    """Hunt for a light word in each dual. The duals are nested, so a word serves the later ones."""
+    n = 2**m - 1
+    leaders = np.unique(conjugates(range(1, n), n).min(axis=1)).tolist()
+    lightest = 2**n - 1
+    for d in leaders[1:]:
+        dual = Space(n, independent(power_sum_checks(ONE_BIT, n, np.arange(n), range(1, d))))
+        with Meter("Light checks", HUNT_STEPS) as meter, meter.at_most(HUNT_STEPS):
+            for word in LightWords(dual).search(meter):
+                lightest = min(lightest, word, key=int.bit_count)
+        # Squaring the locators keeps the code, and changes what a cut takes from each check.
+        images = [sum(1 << (j << i) % n for j in support(lightest)) for i in range(m)]
+        best = min(images, key=lambda word: sum(localities([word], n))) if m <= 9 else lightest
+        yield line(n, n - dual.dimension, d, f"BCH code of length {n}", [best])
+
+
+def geometry_line(kind: str, dimension: int, s: int) -> str:
+    """List one line from each cyclic orbit in PG(dimension, 2^s), or in EG less its origin."""
+    q = 2**s
+    order = q ** (dimension + (kind == "PG")) - 1
+    n = order // (q - 1) if kind == "PG" else order
+    powers = roots_of_unity(order)
+    log = dict(zip(powers.tolist(), range(order), strict=True))
+    seen: set[int] = set()
+    words = []
+    for j in range(1, order // (q - 1)):
+        # The points 1 + c x^j, for c in GF(q), and in PG the point x^j at infinity.
+        points = [1, *(1 ^ powers[j :: order // (q - 1)]).tolist()]
+        word = sum(1 << log[point] % n for point in points) + (kind == "PG") * 2**j
+        if word not in seen:
+            seen.update(shifts(word, n))
+            words.append(word)
+    rows = [row for word in words for row in shifts(word, n)]
+    name = f"code of the lines of {kind}({dimension}, {q})"
+    return line(n, n - len(independent(rows)), by_orthogonal_checks(rows, n).d, name, words)
+
+
+def main() -> None:
+    """Print the file."""
+    print(HEADER)
+    for dimension in 2, 3, 4:
+        for s in (s for s in range(2, 6) if 2 ** (s * dimension) <= LONGEST):
+            print(geometry_line("EG", dimension, s), geometry_line("PG", dimension, s), sep="\n")
+    degrees = range(3, LONGEST.bit_length())
+    with Progress("BCH codes", len(degrees), "length") as progress:
+        for m in degrees:
+            print(*bch_lines(m), sep="\n", flush=True)
+            progress.advance()
+
+
+if __name__ == "__main__":
+    main()

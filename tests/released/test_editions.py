@@ -1,0 +1,139 @@
+"""Each edition of the atlas gives the very codes of its release, which is run from git history."""
+
+import warnings
+from random import Random
+
+import numpy as np
+import pytest
+from releases import RELEASES, release_folder, run_in_release
+
+from lrc_core import ParameterError, Stripe, atlas_entry, best_code, dimension_range
+from lrc_core.atlas._editions import newest_edition, seeds_of
+from lrc_core.atlas.lookup import _recipes
+from lrc_core.atlas.records import DATA, _table_cells, cells
+from lrc_io._cli import main
+
+TABLES = {1: list(cells()), 2: list(_table_cells())}
+
+# One or more for each way in which edition 2 finds a code, and for each way to miss a better one.
+OUTSIDE = [
+    (20, 2, 3), (5, 9, 2), (1, 1, 1), (17, 17, 2), (24, 8, 17), (70, 6, 76), (48, 24, 2),
+    (127, 64, 2), (112, 56, 2), (258, 6, 2), (333, 6, 9), (1000, 4, 6), (76, 9, 8), (100, 30, 3),
+    (88, 11, 7), (300, 12, 4), (128, 16, 15), (230, 16, 2), (90, 8, 20), (600, 8, 7), (80, 12, 1),
+    (4095, 6, 2), (2100, 40, 9),
+]  # fmt: skip
+
+DIGESTS = """
+import hashlib
+from lrc_core import best_code
+columns = {}
+for n, d, r in given:
+    matrix = best_code(n, d, r, *edition).check_matrix
+    digest = columns.setdefault(f"{d} {r}", hashlib.sha256())
+    digest.update(repr(matrix.shape).encode() + matrix.tobytes())
+result = {column: digest.hexdigest()[:16] for column, digest in columns.items()}
+"""
+
+STORE = """
+import numpy as np
+from lrc_core import best_code
+from lrc_core.stripe import Stripe
+random, result = np.random.default_rng(0), []
+for cell in given:
+    code = best_code(*cell)
+    message = random.integers(2, size=code.dimension)
+    disks = Stripe(code, b"stored for years" * 9).disks
+    result.append([message.tolist(), code.encode(message).tolist(), disks.tolist()])
+"""
+
+
+def digests(given, edition):
+    names = {"given": given, "edition": [edition]}
+    exec(DIGESTS, names)
+    return names["result"]
+
+
+def released_digests(given, edition):
+    return run_in_release(RELEASES[edition], "edition = []" + DIGESTS, given)
+
+
+@pytest.mark.parametrize("edition", RELEASES)
+def test_words_that_a_release_stored_are_repaired(edition):
+    random = Random(edition)
+    sample = [(24, 6, 3), *random.sample(TABLES[1], 8), *random.sample(TABLES[edition], 4)]
+    stored = run_in_release(RELEASES[edition], STORE, sample)
+    for cell, (message, word, disks) in zip(sample, stored, strict=True):
+        code = best_code(*cell, edition=edition)
+        assert word in code and code.encode(message).tolist() == word
+        lost = random.sample(range(cell[0]), cell[1] - 1)
+        damaged = np.array(word)
+        damaged[lost] ^= 1
+        with warnings.catch_warnings(action="error"):
+            assert code.repair(damaged, lost).tolist() == word
+        stripe = Stripe(code, bytes(16 * 9))
+        stripe.disks[:] = disks
+        stripe.lose(lost)
+        assert stripe.read() == b"stored for years" * 9
+
+
+def test_a_word_of_another_edition_is_noticed():
+    old, new = best_code(24, 6, 3, edition=1), best_code(24, 6, 3)
+    word = old.encode([1] + [0] * 11)
+    assert old.fingerprint != new.fingerprint and word not in new
+    with pytest.warns(UserWarning, match="edition"):
+        new.repair(word, 0)
+
+
+def test_the_seeds_of_a_release_are_still_there_line_for_line():
+    for edition, commit in RELEASES.items():
+        released = (release_folder(commit) / "lrc_core/data/atlas_codes.txt").read_text()
+        if edition == 1:
+            assert (DATA / "atlas_codes_first_edition.txt").read_text() == released
+        else:
+            lines = [line for line in released.splitlines() if not line.startswith("#")]
+            assert [seed.line() for seed in seeds_of(edition)] == lines
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("edition", RELEASES)
+def test_every_tabulated_cell_of_a_release(edition):
+    assert digests(TABLES[edition], edition) == released_digests(TABLES[edition], edition)
+
+
+@pytest.mark.full
+def test_edition_2_outside_the_table_and_its_codes_stay_unless_k_grows():
+    assert digests(OUTSIDE, 2) == released_digests(OUTSIDE, 2)
+    for cell in OUTSIDE:
+        old, new = best_code(*cell, edition=2), best_code(*cell)
+        assert new.dimension > old.dimension or new.check_rows == old.check_rows, cell
+
+
+def test_a_tabulated_cell_keeps_its_code_unless_k_grows():
+    for edition in range(3, newest_edition() + 1):
+        before = _recipes(edition - 1)
+        for cell, recipe in _recipes(edition).items():
+            assert recipe.k > before[cell].k or recipe == before[cell]
+    for cell in Random(0).sample(TABLES[2], 200):
+        assert list(atlas_entry(*cell).rows) == _recipes()[cell].rows()
+
+
+def test_editions_that_cannot_answer():
+    with pytest.raises(ParameterError, match="93eb671 and run: lrc code 65 6 3"):
+        best_code(65, 6, 3, edition=1)
+    with pytest.raises(ParameterError, match="edition must be from 1 to"):
+        dimension_range(24, 6, 3, edition=newest_edition() + 1)
+    with pytest.raises(ParameterError, match="edition must be at least 1"):
+        best_code(24, 6, 3, edition=0)
+    with pytest.raises(TypeError, match="edition"):
+        best_code(24, 6, 3, edition="2")
+
+
+@pytest.mark.parametrize(("flags", "edition"), [([], 2), (["--edition", "1"], 1)])
+def test_the_command_names_the_code(capsys, flags, edition):
+    code = best_code(24, 6, 3, edition=edition)
+    assert main(["code", "24", "6", "3", *flags]) == 0
+    matrix, message = capsys.readouterr()
+    assert [
+        list(map(int, row.split())) for row in matrix.splitlines()
+    ] == code.check_matrix.tolist()
+    assert code.fingerprint in message and f"--edition {edition} " in message
