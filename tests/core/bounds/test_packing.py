@@ -1,4 +1,6 @@
+from collections import Counter
 from fractions import Fraction
+from itertools import product
 from math import comb
 
 import brute
@@ -6,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lrc_book._minimiser import packing_minimiser
 from lrc_core import (
     cadambe_mazumdar_bound,
     coset_bound,
@@ -14,6 +17,7 @@ from lrc_core import (
     overlap_bound,
     sphere_packing_bound,
 )
+from lrc_core.bounds import coset
 from lrc_core.bounds.balls import ball_floor, ball_size, least_ball, near_equal
 from lrc_core.bounds.coset import least_coset_ball
 
@@ -59,6 +63,27 @@ def test_past_the_exact_range_the_coset_ball_is_a_lower_bound(groups, largest, r
     odd = 0 if radius % 2 else None
     least = min(brute.ball(sizes, radius, odd) for sizes in brute.splits(total, groups, largest))
     assert 1 <= least_coset_ball(total, groups, largest, radius) <= least
+
+
+@pytest.mark.parametrize("threshold", ["EXACT_RADIUS", "EXACT_GROUP", "_MAX_ODD_GROUP_WORK"])
+def test_each_fallback_of_the_coset_ball_is_a_lower_bound(monkeypatch, threshold):
+    monkeypatch.setattr(coset, threshold, 0)
+    for groups, largest, radius in product(range(1, 5), range(1, 7), range(1, 8)):
+        for total in range(groups, groups * largest + 1):
+            splits = brute.splits(total, groups, largest)
+            least = min(brute.ball(sizes, radius, 0 if radius % 2 else None) for sizes in splits)
+            found = least_coset_ball(total, groups, largest, radius)
+            # Full groups leave no choice, so at a low radius nothing is lost.
+            assert found == least if total == groups * largest and radius < 3 else found <= least
+
+
+def test_the_minimiser_gives_the_bound():
+    for n, d, r, as_printed in product(range(20, 50, 3), (5, 9, 13), (2, 3, 7), (False, True)):
+        best = packing_minimiser(n, d, r, as_printed=as_printed)
+        assert best.ball == brute.ball(list(Counter(best.sizes).elements()), (d - 1) // 2)
+        assert max(0, n - best.redundancy) == sphere_packing_bound(n, d, r, as_printed=as_printed)
+    with pytest.raises(ValueError, match="needs an integer l"):
+        packing_minimiser(3, 5, 16, as_printed=True)
 
 
 def test_near_equal_groups_are_not_always_least():

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from lrc_core import LimitError, delsarte_bound, disjoint_bound, disjoint_lp_bound
+from lrc_core.bounds import simplex
 from lrc_core.bounds.delsarte import delsarte_certificate, disjoint_lp_certificate
-from lrc_core.bounds.programs import even_program, least_index, solve
+from lrc_core.bounds.programs import Certificate, Program, even_program, least_index, solve
 
 
 def krawtchouk(n, j, i):
@@ -59,6 +60,58 @@ def test_a_tampered_certificate_fails():
     assert not replace(good, optimum=good.optimum - tiny).holds()
     assert not replace(good, distance=good.distance + 2).holds()
     assert not replace(good, polynomial=[*good.polynomial[:-1], good.polynomial[-1] + tiny]).holds()
+
+
+# The even words of length 4, which have the weights 0, 2 and 4.
+EVEN_4 = Program(8, [0, 2, 4], [[1, 1, 1], [6, 0, -2], [1, -1, 1]])
+TRUE = Certificate(EVEN_4, 4, Fraction(2), [1, 0, 1], [1, Fraction(1, 2), 0])
+TWO_ALIKE = Program(2, [0, 4, 4], [[1, 1], [1, 0], [1, 0]])
+
+
+def holds(**changes):
+    forged = replace(TRUE, **changes)
+    exact = {
+        name: [*map(Fraction, getattr(forged, name))] for name in ("distribution", "polynomial")
+    }
+    return replace(forged, **exact).holds()
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        pytest.param({"distribution": [2, 0, 0]}, id="two zero words"),
+        pytest.param({"distribution": [1, 1, 0]}, id="a word that is too light"),
+        pytest.param({"distribution": [1, 0, 0]}, id="too few words"),
+        pytest.param(
+            {"program": TWO_ALIKE, "distribution": [1, 2, -1], "polynomial": [1, 0, 0]},
+            id="a negative count",
+        ),
+        pytest.param(
+            {"distance": 2, "optimum": 8, "distribution": [1, 7, 0], "polynomial": [1, 0, 0]},
+            id="a negative count in the dual",
+        ),
+        pytest.param({"polynomial": [4, 0, 0]}, id="a constant term other than 1"),
+        pytest.param({"distance": 2}, id="a positive coefficient at an allowed weight"),
+        pytest.param({"polynomial": [1, Fraction(2, 3), -1]}, id="a negative value"),
+        pytest.param({"polynomial": [1, 0, 0]}, id="a weaker bound than the optimum"),
+    ],
+)
+def test_each_condition_alone_rejects_a_forged_certificate(changes):
+    assert holds() and holds(program=TWO_ALIKE, distribution=[1, 1, 0], polynomial=[1, 0, 0])
+    assert not holds(**changes)
+
+
+def test_a_wrong_answer_from_the_solver_is_never_returned(monkeypatch):
+    monkeypatch.setattr(simplex, "maximise", lambda *program: ([Fraction(0)] * 2,) * 2)
+    with pytest.raises(ArithmeticError, match="exact check"):
+        solve(EVEN_4, 4)
+
+
+@pytest.mark.parametrize(("n", "d"), [(11, 6), (17, 4), (24, 8), (30, 10)])
+def test_the_rule_against_cycling_reaches_the_same_optimum(monkeypatch, n, d):
+    usual = delsarte_certificate(n, d).optimum
+    monkeypatch.setattr(simplex, "STALLS_BEFORE_BLAND", -1)
+    assert delsarte_certificate(n, d).optimum == usual
 
 
 @given(st.integers(2, 8), st.integers(1, 4), st.sampled_from([4, 6, 8]))
