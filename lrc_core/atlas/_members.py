@@ -88,15 +88,15 @@ class Request:
             if seed.r <= self.r:
                 yield Member(seed.method, np.array(seed._lengths), build)
             elif _has_equal_groups(seed):
-                size = seed.r + 1
-                further = len(seed.rows) - ceil_div(seed.n, size)
-                yield from self.grouped(seed.method, seed.n // size, size, further, build)
+                size, groups = seed.r + 1, seed.n // (seed.r + 1)
+                further = groups * seed.r - seed.dimension_at(groups * size, seed.d, seed.r)
+                yield from self.grouped(seed.method, groups, size, further, build)
 
 
 def _has_equal_groups(seed: Seed) -> bool:
     """Tell whether the first checks are runs of r + 1 coordinates, as many as fit."""
     size = seed.r + 1
-    return all(seed.rows[i] == 2**size - 1 << i * size for i in range(seed.n // size))
+    return all(seed.rows[i] == (2**size - 1) << i * size for i in range(seed.n // size))
 
 
 def _verified(seed: Seed, _: int) -> Proved:
