@@ -32,6 +32,7 @@ parts:
       - file: book/reference/notation
       - file: book/reference/atlas
       - file: book/reference/exhaustion
+      - file: book/reference/beyond
       - file: book/reference/limits
       - file: book/reference/benchmarks
       - file: book/reference/versions

@@ -5,6 +5,8 @@ import inspect
 import re
 import tomllib
 import typing
+from functools import cache
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -17,47 +19,69 @@ import lrc_core
 ROOT = Path(__file__).parent.parent
 
 # A module may import from its own entry, and from any lower layer.
-LAYERS = [
-    ["__main__"],
-    ["cli"],
-    ["report"],
-    ["atlas"],
-    ["constructions", "files", "stripe"],
-    ["codes", "bounds"],
-]
+LAYERS = [["report"], ["atlas"], ["constructions", "stripe"], ["codes", "bounds"]]
+
+PACKAGES = ["lrc_core", "lrc_io", "lrc_book", "lrc_search"]
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for package in PACKAGES
+    for path in (ROOT / package).rglob("*.py")
+}
+
+
+def nodes_that_run(node):
+    """Walk the tree, inside functions too, but not what only a type checker reads."""
+    for_types = isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
+    yield node
+    for child in node.orelse if for_types else ast.iter_child_nodes(node):
+        yield from nodes_that_run(child)
+
+
+@cache
+def imported_by(module):
+    """Return the project's modules that a module imports, or names to ``import_module``."""
+    names = []
+    for node in nodes_that_run(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{module} has a relative import"
+            names += [f"{node.module}.{x.name}" for x in node.names]
+        elif isinstance(node, ast.Import):
+            names += [x.name for x in node.names]
+        elif isinstance(node, ast.Call) and ast.unparse(node.func).endswith("import_module"):
+            names += [x.value for x in node.args if isinstance(x, ast.Constant)]
+    found = {name if name in MODULES else name.rpartition(".")[0] for name in names}
+    return found & set(MODULES) - {module}
 
 
 def imports(package):
-    """Yield (the importing file's parts, the imported name's parts), at any depth."""
-    for path in (ROOT / package).rglob("*.py"):
-        source = path.relative_to(ROOT).with_suffix("").parts
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom):
-                assert node.level == 0, f"{path} has a relative import"
-                yield from ((source, f"{node.module}.{x.name}".split(".")) for x in node.names)
-            elif isinstance(node, ast.Import):
-                yield from ((source, x.name.split(".")) for x in node.names)
+    """Yield (the importing module's parts, the imported one's)."""
+    for module in MODULES:
+        if module.split(".")[0] == package:
+            yield from ((module.split("."), other.split(".")) for other in imported_by(module))
 
 
 def depth(name):
     return next((i for i, layer in enumerate(LAYERS) if name in layer), len(LAYERS))
 
 
-def test_the_book_and_the_search_do_not_import_each_other():
-    assert "lrc_search" not in {target[0] for _, target in imports("lrc_book")}
-    assert "lrc_book" not in {target[0] for _, target in imports("lrc_search")}
+def test_no_import_cycle():
+    assert "lrc_core._gf2" in imported_by("lrc_core.codes.space")
+    TopologicalSorter({module: imported_by(module) for module in MODULES}).prepare()
 
 
-def test_only_the_command_reaches_for_the_book():
-    outside = {(s[1], t[0]) for s, t in imports("lrc_io") if t[0] in ("lrc_book", "lrc_search")}
-    assert outside == {("_cli", "lrc_book")}
+def test_which_package_imports_which():
+    used = {package: {target[0] for _, target in imports(package)} for package in PACKAGES}
+    assert used["lrc_core"] == {"lrc_core"}
+    assert "lrc_search" not in used["lrc_book"] | used["lrc_io"]
+    assert "lrc_book" not in used["lrc_search"]
+    assert [s for s, t in imports("lrc_io") if t[0] == "lrc_book"] == [["lrc_io", "_cli"]]
 
 
 def test_imports_in_the_core_run_downwards():
     edges = {
         (source[1], target[1])
         for source, target in imports("lrc_core")
-        if target[0] == "lrc_core" and source[1] not in ("__init__", target[1])
+        if len(source) > 1 and len(target) > 1 and source[1] != target[1]
     }
     upwards = [(a, b) for a, b in edges if depth(a) >= depth(b) and depth(b) < len(LAYERS)]
     assert ("atlas", "bounds") in edges and upwards == []

@@ -1,5 +1,6 @@
 import io
 import json
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from lrc_core import __version__, read_matrix, write_matrix
+from lrc_core import __version__, best_code, read_matrix, write_matrix
 from lrc_io._cli import main
 
 
@@ -135,3 +136,26 @@ def test_version(capsys):
     with pytest.raises(SystemExit):
         main(["--version"])
     assert __version__ in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "redirection",
+    [
+        "> h.txt",
+        "-o - > h.txt",
+        "-o /dev/stdout > h.txt",
+        "-o /dev/stdout | cat > h.txt",
+        "-o /dev/stderr 2> h.txt",
+        "-o /dev/stdout > h.txt 2>&1",
+        "-o h.txt > h.txt",
+    ],
+)
+def test_no_message_goes_where_the_matrix_goes(tmp_path, redirection):
+    command = f"{shlex.quote(sys.executable)} -m lrc_core code 7 3 3 {redirection}"
+    subprocess.run(command, shell=True, cwd=tmp_path, check=True, capture_output=True)
+    assert np.loadtxt(tmp_path / "h.txt").tolist() == best_code(7, 3, 3).check_matrix.tolist()
+
+
+def test_code_says_how_the_distance_is_known(capsys):
+    assert main(["code", "250", "13", "60"]) == 0
+    assert "d >= 13 is proved from the matrix by the BCH bound" in capsys.readouterr().err
