@@ -1,5 +1,7 @@
 """Each argument that the atlas's file of bounds names: where it is proved, and how to say it."""
 
+from itertools import product
+
 PROOFS = {
     "Singleton-like": "book/01-locality#singleton-like",
     "Linear codes": "book/01-locality#c-m",
@@ -9,6 +11,7 @@ PROOFS = {
     "Coset": "book/11-coset#which-syndrome-is-the-fullest",
     "Overlap": "book/11-coset#short-codes-count-the-overlap-too",
     "Cover counting": "book/reference/atlas#cover-counting",
+    "Non-linear group": "book/reference/atlas#one-group-as-a-nonlinear-code",
     "Cover LP": "book/reference/atlas#cover-lp",
     "Exhaustion": "book/reference/atlas#exhaustion",
     "Cover exhaustion": "book/reference/atlas#cover-exhaustion",
@@ -27,11 +30,23 @@ PHRASES = {
     "Coset": "the coset bound",
     "Overlap": "the overlap bound",
     "Cover counting": "a count over all covers by repair groups",
+    "Non-linear group": "a count that treats one repair group as a non-linear code",
     "Cover LP": "a linear program for each cover by repair groups",
     "Exhaustion": "an exhaustive search",
+    "Cover exhaustion": "an exhaustive search for each cover by repair groups",
     "Shortening": "shortening",
     "Lengthening": "lengthening",
     "C-M on the atlas": "the Cadambe-Mazumdar argument",
     "Smaller distance": "the bound at a smaller distance",
     "Larger locality": "the bound at a larger locality",
 }
+
+# An argument that uses a later paper's result has the paper in its name.
+_PAPERS = [
+    "Bouyukliev and Jacobsson 2010",
+    "Tjhai, Tomlinson and Grassl 2011",
+    "Bouyuklieva and Bouyukliev 2020",
+]
+for _name, _paper in product(list(PROOFS), _PAPERS):
+    PROOFS[f"{_name} (citing {_paper})"] = "book/reference/atlas#results-that-we-cite"
+    PHRASES[f"{_name} (citing {_paper})"] = f"{PHRASES.get(_name, _name)} (citing {_paper})"

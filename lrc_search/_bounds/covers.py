@@ -11,12 +11,14 @@ from math import ceil, comb
 from lrc_core._exact import ceil_div, ceil_log2, partitions
 from lrc_core.atlas.records import LOCALITIES, MAX_LENGTH
 from lrc_core.bounds.coset import least_coset_ball
-from lrc_core.bounds.linear import linear_code_bound
+from lrc_search._bounds.cited import citing
 from lrc_search._bounds.links import shared_fit
 from lrc_search._bounds.profiles import (
     Profile,
+    bits_beside,
     contains,
     counted_bits,
+    nonlinear_bits,
     programmed_bits,
     tabulated_bits,
 )
@@ -52,13 +54,24 @@ class CoverAnalysis:
 
     name = "Cover counting"
 
-    def __init__(self, weaker: "CoverAnalysis | None" = None) -> None:
-        self.weaker = weaker
+    def __init__(self, weaker: "CoverAnalysis | None" = None, papers: tuple[str, ...] = ()) -> None:
+        """Use the table of linear codes as the ``papers`` leave it."""
+        self.weaker, self.papers, self.linear = weaker, papers, citing(papers)
         self.possible = cache(self._possible)
 
     def largest_dimension(self, n: int, d: int, r: int) -> int:
         """Bound k by what is known without looking at the cover."""
-        return linear_code_bound(n, d)
+        return self.linear(n, d)
+
+    def least_bits(self, private: int, groups: int, largest: int, d: int) -> int:
+        """Bound g from below for all profiles with this total at once, at an even distance."""
+        near_equal = next(partitions(private, groups, 1, largest))
+        least_ball = least_coset_ball(private, groups, largest, d // 2 - 1)
+        return max(tabulated_bits(near_equal, d, self.linear), ceil_log2(least_ball))
+
+    def counted_bits(self, profile: Profile, d: int) -> int:
+        """Bound g from below for one profile, at an even distance."""
+        return counted_bits(profile, d, self.linear)
 
     def rejects(self, profile: Profile, d: int, bits: int) -> bool:
         """Tell whether a costly test rules out these disjoint groups, at an even distance."""
@@ -69,15 +82,13 @@ class CoverAnalysis:
         even = d + d % 2
         tries_left = MAX_PROFILES_SHORT if n <= MAX_LENGTH else MAX_PROFILES_LONG
         for private in range(max(groups, 2 * n - groups * (r + 1)), n + 1):
-            near_equal = next(partitions(private, groups, 1, r + 1))
-            least_ball = least_coset_ball(private, groups, r + 1, even // 2 - 1)
-            if max(tabulated_bits(near_equal, even), ceil_log2(least_ball)) > bits:
+            if self.least_bits(private, groups, r + 1, even) > bits:
                 return False
             larger_may_fit = False
             for profile in partitions(private, groups, 1, r + 1):
                 if (tries_left := tries_left - 1) < 0:
                     return True
-                if counted_bits(profile, even) > bits:
+                if self.counted_bits(profile, even) > bits:
                     continue
                 if not shared_fit(profile, n, d, r, bits):
                     larger_may_fit = True
@@ -116,7 +127,27 @@ class CoverAnalysis:
         return k
 
 
-class ProgramAnalysis(CoverAnalysis):
+class NonlinearAnalysis(CoverAnalysis):
+    """Adds the bound that treats one group of the private part as a non-linear code."""
+
+    name = "Non-linear group"
+
+    def least_bits(self, private: int, groups: int, largest: int, d: int) -> int:
+        """Try each size of the largest group, with the least ball that the others can have."""
+        beside = min(
+            bits_beside(size, least_coset_ball(private - size, groups - 1, size, d // 2 - 2))
+            if groups > 1
+            else bits_beside(size, 1)
+            for size in range(ceil_div(private, groups), min(largest, private - groups + 1) + 1)
+        )
+        return max(super().least_bits(private, groups, largest, d), beside)
+
+    def counted_bits(self, profile: Profile, d: int) -> int:
+        """Let each group in turn be the non-linear one."""
+        return max(super().counted_bits(profile, d), nonlinear_bits(profile, d))
+
+
+class ProgramAnalysis(NonlinearAnalysis):
     """Adds Delsarte's program on the private part."""
 
     name = "Cover LP"
@@ -133,7 +164,7 @@ class ExhaustedAnalysis(ProgramAnalysis):
     name = "Cover exhaustion"
 
     def __init__(self, weaker: CoverAnalysis) -> None:
-        super().__init__(weaker)
+        super().__init__(weaker, weaker.papers)
         self.codes, self.groups = list(CODES.read()), list(GROUPS.read())
 
     def largest_dimension(self, n: int, d: int, r: int) -> int:
@@ -143,7 +174,7 @@ class ExhaustedAnalysis(ProgramAnalysis):
             for length, distance, locality, k in self.codes
             if distance <= d and locality >= r
         ]
-        return min([linear_code_bound(n, d), *bounds])
+        return min([self.linear(n, d), *bounds])
 
     def rejects(self, profile: Profile, d: int, bits: int) -> bool:
         """Look for exhausted groups to which these can be shortened, then solve the program."""
@@ -153,5 +184,12 @@ class ExhaustedAnalysis(ProgramAnalysis):
         return super().rejects(profile, d, bits)
 
 
-COUNTING = CoverAnalysis()
-PROGRAMS = ProgramAnalysis(COUNTING)
+@cache
+def analyses(papers: tuple[str, ...]) -> tuple[CoverAnalysis, CoverAnalysis, CoverAnalysis]:
+    """Return the analyses that use no exhaustive search, from the weakest."""
+    counting = CoverAnalysis(None, papers)
+    nonlinear = NonlinearAnalysis(counting, papers)
+    return counting, nonlinear, ProgramAnalysis(nonlinear, papers)
+
+
+COUNTING, NONLINEAR, PROGRAMS = analyses(())

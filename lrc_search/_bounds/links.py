@@ -57,11 +57,13 @@ def at_shared_ends(profile: Profile, doubles: int, r: int) -> int:
 def shared_fit(profile: Profile, n: int, d: int, r: int, bits: int) -> bool:
     """Test whether the cosets of the L-space have room for each of these sets of vectors."""
     groups, doubles = len(profile), doubly_covered(profile, n, r)
-    if d < 5 or doubles == 0:
+    if d < 4 or doubles == 0:
         return True
     mixed = mixed_pairs(profile, doubles, r)
     # Each entry is a number of vectors, and the number of sets that they are spread over.
-    loads = [(sum(profile) + mixed, groups)]
+    loads = [(mixed, doubles)]
+    if d >= 5:
+        loads.append((sum(profile) + mixed, groups))
     if d >= 6:
         loads.append((groups * (1 + _pairs(profile)) + mixed, groups))
     if d >= 7:

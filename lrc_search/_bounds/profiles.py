@@ -10,15 +10,22 @@ from functools import cache
 from math import comb, prod
 from operator import ge
 
-from lrc_core._exact import ceil_log2, multiply, power
+from lrc_core._exact import ceil_div, ceil_log2, multiply, power
 from lrc_core.bounds.balls import group_series
 from lrc_core.bounds.linear import linear_code_bound
 from lrc_core.bounds.programs import Program, even_program
+from lrc_search._bounds.cited import LinearBound
 from lrc_search._bounds.rounded_program import least_index
 
 Profile = tuple[int, ...]
 
 MAX_CHARACTERS = 1500
+
+# No binary code of length m and distance 4 has more than LARGEST_CODE[m] words. The values from
+# m = 9 on are cited; the reference page gives their sources.
+LARGEST_CODE = dict(
+    enumerate([1, 1, 1, 2, 2, 4, 8, 16, 20, 40, 72, 144, 256, 512, 1024, 2048, 3276], start=1)
+)
 
 
 def contains(profile: Profile, sizes: Sequence[int]) -> bool:
@@ -27,7 +34,7 @@ def contains(profile: Profile, sizes: Sequence[int]) -> bool:
 
 
 @cache
-def tabulated_bits(profile: Profile, d: int) -> int:
+def tabulated_bits(profile: Profile, d: int, linear: LinearBound = linear_code_bound) -> int:
     """Bound g from below by the table of linear codes, on the largest groups.
 
     Among profiles with the same number of groups and the same total, near-equal ones give least.
@@ -35,25 +42,46 @@ def tabulated_bits(profile: Profile, d: int) -> int:
     bits, length = 0, 0
     for groups, size in enumerate(reversed(profile), 1):
         length += size
-        bits = max(bits, length - groups - linear_code_bound(length, d))
+        bits = max(bits, length - groups - linear(length, d))
     return bits
 
 
 @cache
-def counted_bits(profile: Profile, d: int) -> int:
-    """Bound g from below by the table of linear codes and by balls in cosets."""
-    # Two coordinates from each group carry a code of half the distance, with each bit doubled.
-    pairs = len(profile) - profile.count(1)
-    bits = max(tabulated_bits(profile, d), pairs - linear_code_bound(pairs, d // 2))
-    radius = d // 2 - 1
+def fullest_ball(profile: Profile, radius: int) -> int:
+    """Count the vectors of weight <= radius that are odd in just some largest groups, at best."""
+    fullest = 1
     for odd in range(radius % 2, min(radius, len(profile)) + 1, 2):
         order, series, even = (radius - odd) // 2, [1], len(profile) - odd
         for size in profile[even:]:
             series = multiply(series, group_series(size, order, 1), order)
         for size, count in Counter(profile[:even]).items():
             series = multiply(series, power(group_series(size, order), count, order), order)
-        bits = max(bits, ceil_log2(sum(series)))
-    return bits
+        fullest = max(fullest, sum(series))
+    return fullest
+
+
+def counted_bits(profile: Profile, d: int, linear: LinearBound = linear_code_bound) -> int:
+    """Bound g from below by the table of linear codes and by balls in cosets."""
+    # Two coordinates from each group carry a code of half the distance, with each bit doubled.
+    pairs = len(profile) - profile.count(1)
+    doubled = pairs - linear(pairs, d // 2)
+    ball = fullest_ball(profile, d // 2 - 1)
+    return max(tabulated_bits(profile, d, linear), doubled, ceil_log2(ball))
+
+
+def bits_beside(size: int, ball: int) -> int:
+    """Return the least g with 2^g A(size, 4) >= ball 2^(size - 1)."""
+    size = min(size, max(LARGEST_CODE))
+    return ceil_log2(ceil_div(ball * 2 ** (size - 1), LARGEST_CODE[size]))
+
+
+@cache
+def nonlinear_bits(profile: Profile, d: int) -> int:
+    """Bound g from below by the codes of distance 4, linear or not, that one group must carry."""
+    return max(
+        bits_beside(profile[i], fullest_ball(profile[:i] + profile[i + 1 :], d // 2 - 2))
+        for i in map(profile.index, set(profile))
+    )
 
 
 def _characters(profile: Profile) -> int:

@@ -1,13 +1,16 @@
 """The atlas's table of upper bounds: closed forms, the cover analyses, and rules between cells."""
 
+import re
 from collections import Counter, deque
 from collections.abc import Iterable, Mapping
+from itertools import combinations
 
 from lrc_core._progress import Progress
 from lrc_core.atlas.records import _TABLE_LENGTHS, MAX_LENGTH, Cell, cells
 from lrc_core.bounds.linear import linear_code_bound
 from lrc_core.bounds.summary import GENERAL_BOUNDS, evaluate_bounds, tightest
-from lrc_search._bounds.covers import COUNTING, PROGRAMS, CoverAnalysis, ExhaustedAnalysis
+from lrc_search._bounds.cited import citing, ruled_out
+from lrc_search._bounds.covers import COUNTING, PROGRAMS, CoverAnalysis, ExhaustedAnalysis, analyses
 from lrc_search._exhaustions import CODES
 
 Table = dict[Cell, tuple[int, str]]
@@ -49,8 +52,13 @@ def propagate(table: Table, changed: Iterable[Cell] | None = None) -> None:
         ]
         for cell, gain, name in rules:
             if cell in table and table[source][0] + gain < table[cell][0]:
-                table[cell] = table[source][0] + gain, f"{name} from {source}"
+                citation = "".join(re.findall(r" \(citing .*?\)", table[source][1]))
+                table[cell] = table[source][0] + gain, f"{name}{citation} from {source}"
                 todo.append(cell)
+
+
+def _credited(name: str, papers: tuple[str, ...]) -> str:
+    return f"{name} (citing {'; '.join(papers)})" if papers else name
 
 
 def _lower(table: Table, analysis: CoverAnalysis, most: int, reached: Mapping[Cell, int]) -> None:
@@ -64,25 +72,41 @@ def _lower(table: Table, analysis: CoverAnalysis, most: int, reached: Mapping[Ce
             floor = max(reached.get(cell, 0), *harder)
             allowed[cell] = analysis.bound(n, d, r, table[cell][0], floor)
             if allowed[cell] < table[cell][0]:
-                table[cell] = allowed[cell], analysis.name
+                table[cell] = allowed[cell], _credited(analysis.name, analysis.papers)
             progress.advance()
 
 
-def bounds_of(wanted: Iterable[Cell], reached: Mapping[Cell, int]) -> Table:
-    """Return each cell's bound on k, and the name of the simplest argument that gives it.
-
-    No argument is tried on a bound that a code has ``reached``; this only saves time.
-    """
-    table = {cell: tightest(evaluate_bounds(*cell, _CLOSED_FORMS)) for cell in wanted}
-    _lower(table, COUNTING, max(_TABLE_LENGTHS.values()), reached)
-    _lower(table, PROGRAMS, MAX_PROGRAM_LENGTH, reached)
+def _lower_by_all(table: Table, papers: tuple[str, ...], reached: Mapping[Cell, int]) -> None:
+    """Apply each argument, from the simplest, with the results of some papers."""
+    linear, (counting, nonlinear, programs) = citing(papers), analyses(papers)
+    for (n, d, r), (k, _) in table.items():
+        if linear(n, d) < k:
+            table[n, d, r] = linear(n, d), _credited("Linear codes", papers)
+    _lower(table, counting, max(_TABLE_LENGTHS.values()), reached)
+    _lower(table, nonlinear, max(_TABLE_LENGTHS.values()), reached)
+    _lower(table, programs, MAX_PROGRAM_LENGTH, reached)
     propagate(table)
     for n, d, r, k in CODES.read():
         if (n, d, r) in table and table[n, d, r][0] >= k:
             table[n, d, r] = k - 1, "Exhaustion"
             propagate(table, [(n, d, r)])
-    _lower(table, ExhaustedAnalysis(PROGRAMS), MAX_PROGRAM_LENGTH, reached)
+    _lower(table, ExhaustedAnalysis(programs), MAX_PROGRAM_LENGTH, reached)
     propagate(table)
+
+
+def bounds_of(wanted: Iterable[Cell], reached: Mapping[Cell, int]) -> Table:
+    """Return each cell's bound on k, and the name of the simplest argument that gives it.
+
+    The name cites as few of the papers after 2006 as it can. No argument is tried on a bound
+    that a code has ``reached``; this only saves time.
+    """
+    table = {cell: tightest(evaluate_bounds(*cell, _CLOSED_FORMS)) for cell in wanted}
+    _lower_by_all(table, (), reached)
+    with_all = dict(table)
+    _lower_by_all(with_all, tuple(ruled_out()), reached)
+    for count in range(1, len(ruled_out()) + 1):
+        for papers in combinations(ruled_out(), count):
+            _lower_by_all(table, papers, {cell: k for cell, (k, _) in with_all.items()})
     return table
 
 

@@ -3,7 +3,7 @@
 import subprocess
 import sys
 from functools import reduce
-from itertools import combinations
+from itertools import combinations, combinations_with_replacement, product
 from operator import xor
 from pathlib import Path
 from random import Random
@@ -12,17 +12,23 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lrc_core import linear_code_bound
 from lrc_core.atlas.lookup import _recipes, shipped
 from lrc_core.atlas.records import cells
 from lrc_core.bounds.summary import DISJOINT_BOUNDS
+from lrc_search._bounds import covers as cover_module
 from lrc_search._bounds import links as overlaps
+from lrc_search._bounds.cited import ruled_out
 from lrc_search._bounds.covers import (
     COUNTING,
+    NONLINEAR,
     PROGRAMS,
+    CoverAnalysis,
     ExhaustedAnalysis,
     _kept_by,
+    analyses,
 )
-from lrc_search._bounds.profiles import counted_bits, programmed_bits
+from lrc_search._bounds.profiles import LARGEST_CODE, counted_bits, nonlinear_bits, programmed_bits
 from lrc_search._bounds.table import (
     bounds_of,
     cover_redundancy,
@@ -119,9 +125,117 @@ def test_a_code_on_a_random_cover_passes_every_test(cover, d):
     r, groups, columns = cover
     bits, profile = greedy_bits(groups, columns, d), profile_of(groups, columns)
     assert counted_bits(profile, d + d % 2) <= bits
+    assert nonlinear_bits(profile, d + d % 2) <= bits
     assert programmed_bits(profile, d + d % 2) <= bits
+    assert NONLINEAR.possible(len(columns), d, r, groups, bits)
     assert overlaps.shared_fit(profile, len(columns), d, r, bits)
     assert longest(d, r, groups, bits, False) >= len(columns)
+
+
+def has_code(groups, columns, d, bits):
+    """Try all global columns for a cover. A new bit is only ever taken in one way."""
+
+    def extend(j, sums, used):
+        if j == len(columns):
+            return True
+        # Adding a local check to the others makes a group's first private column zero.
+        first = columns[j].bit_count() == 1 and columns[j] not in columns[:j]
+        for value in range(1 if first else min(2**used + 1, 2**bits)):
+            if (column := value << groups | columns[j]) not in sums[-1]:
+                grown = [a | {column ^ s for s in b} for a, b in zip(sums[1:], sums, strict=False)]
+                if extend(j + 1, [{0}, *grown], max(used, value.bit_length())):
+                    return True
+        return False
+
+    return extend(0, [{0}] * (d - 1), 0)
+
+
+def private_columns(profile):
+    return [1 << i for i, size in reversed(list(enumerate(profile))) for _ in range(size)]
+
+
+def test_the_test_of_links_at_distance_4_against_exhaustive_search():
+    only_by_links = 0
+    for a, b, links, bits in product(range(1, 5), range(1, 5), (1, 2), range(4)):
+        profile, columns = (min(a, b), max(a, b)), private_columns((a, b)) + [0b11] * links
+        if not overlaps.shared_fit(profile, len(columns), 4, max(a, b) + links - 1, bits):
+            assert not has_code(2, columns, 4, bits)
+            only_by_links += counted_bits(profile, 4) <= bits
+    assert only_by_links >= 4
+    # Two groups of three that share a coordinate: 2 + 2 = 2^2 is allowed, and d = 3 needs less.
+    assert has_code(2, [1, 1, 2, 2, 3], 4, 2) and overlaps.shared_fit((2, 2), 5, 4, 2, 2)
+    assert has_code(2, [1, 1, 2, 2, 3], 3, 1) and overlaps.shared_fit((2, 2), 5, 3, 2, 1)
+    assert not overlaps.shared_fit((2, 2), 5, 4, 2, 1)
+
+
+@pytest.mark.parametrize(
+    ("profile", "d", "bits"),
+    [((3, 3, 3), 8, 6), ((2, 2, 2, 2, 3), 8, 5), ((2, 2, 2, 3, 3), 8, 5), ((3, 3, 3, 3), 8, 6)],
+)
+def test_the_nonlinear_bound_against_exhaustive_search(profile, d, bits):
+    columns = private_columns(profile)
+    assert nonlinear_bits(profile, d) == bits and has_code(len(profile), columns, d, bits)
+    assert not has_code(len(profile), columns, d, bits - 1)
+
+
+def test_the_nonlinear_bound_gains_and_its_shortcut_is_its_least_value():
+    assert (counted_bits((3,) * 8, 8), nonlinear_bits((3,) * 8, 8)) == (7, 7)
+    assert (counted_bits((3,) * 12, 8), nonlinear_bits((3,) * 12, 8)) == (7, 8)
+    assert (counted_bits((9,) * 20, 8), nonlinear_bits((9,) * 20, 8)) == (13, 14)
+    gains = 0
+    for groups, largest, d in (1, 9, 8), (4, 6, 8), (12, 3, 8), (9, 3, 10), (8, 3, 12):
+        least = {}
+        for profile in combinations_with_replacement(range(1, largest + 1), groups):
+            bits = NONLINEAR.counted_bits(profile, d)
+            least[sum(profile)] = min(bits, least.get(sum(profile), bits))
+        for total, bits in least.items():
+            shortcut = NONLINEAR.least_bits(total, groups, largest, d)
+            assert shortcut <= bits
+            gains += shortcut > COUNTING.least_bits(total, groups, largest, d)
+    assert gains
+
+
+def test_the_sizes_of_codes_of_distance_4():
+    def largest(words):
+        far = ([v for v in words[:i] if (v ^ w).bit_count() >= 4] for i, w in enumerate(words))
+        return max((1 + largest(rest) for rest in far), default=0)
+
+    for m in range(1, 8):
+        assert LARGEST_CODE[m] == 1 + largest([w for w in range(2**m) if w.bit_count() >= 4])
+    for m in range(2, 18):
+        assert 2 ** linear_code_bound(m, 4) <= LARGEST_CODE[m] <= 2 * LARGEST_CODE[m - 1]
+    # The entries that are no power of two, from Agrell, Vardy and Zeger's table.
+    assert [LARGEST_CODE[m] for m in (9, 10, 11, 12, 17)] == [20, 40, 72, 144, 3276]
+
+
+def test_giving_up_on_a_cover_lets_it_pass(monkeypatch):
+    # These covers fail only once their one choice of sizes has been tried.
+    covers = {"MAX_PROFILES_SHORT": (28, 12, 1, 14, 8), "MAX_PROFILES_LONG": (68, 10, 1, 34, 10)}
+    for limit, cover in covers.items():
+        monkeypatch.setattr(cover_module, limit, 1)
+        assert not CoverAnalysis()._private_part_fits(*cover)
+        monkeypatch.setattr(cover_module, limit, 0)
+        assert CoverAnalysis()._private_part_fits(*cover)
+    check_covers(SEEDS[::20], CoverAnalysis())
+
+
+def test_exhausted_groups_rule_out_just_what_shortens_to_them():
+    analysis = ExhaustedAnalysis(PROGRAMS)
+    analysis.groups = [(12, 9, 4, 3, 3)]
+    for profile, d, bits in ((3, 3, 4), 12, 9), ((1, 3, 4, 5), 12, 9), ((3, 3, 4), 14, 8):
+        assert analysis.rejects(profile, d, bits)
+    for profile in (3, 3, 3), (2, 4, 4), (9, 9):
+        assert not analysis.rejects(profile, 12, 9)
+    assert not analysis.rejects((3, 3, 4), 10, 9) and not analysis.rejects((3, 3, 4), 12, 10)
+
+
+def test_an_exhausted_code_bounds_just_what_shortens_to_it():
+    analysis = ExhaustedAnalysis(PROGRAMS)
+    analysis.codes = [(20, 6, 2, 3)]
+    assert [analysis.largest_dimension(n, 6, 2) for n in range(19, 27)] == [2, 2, 3, 4, 4, 5, 6, 6]
+    assert analysis.largest_dimension(20, 7, 1) == 2
+    assert analysis.largest_dimension(20, 5, 2) == linear_code_bound(20, 5)
+    assert analysis.largest_dimension(20, 6, 3) == linear_code_bound(20, 6)
 
 
 def check_covers(seeds, analysis):
@@ -135,14 +249,15 @@ def check_covers(seeds, analysis):
 
 
 def test_seeds_pass_the_counting_with_their_own_covers():
-    check_covers([s for s in SEEDS if s.d <= 8 and s.n <= 64], COUNTING)
+    check_covers([s for s in SEEDS if s.d <= 8 and s.n <= 64], NONLINEAR)
 
 
 @pytest.mark.full
 def test_seeds_pass_every_analysis_with_their_own_covers():
-    check_covers(SEEDS, COUNTING)
+    _, nonlinear, programs = analyses(tuple(ruled_out()))
+    check_covers(SEEDS, nonlinear)
     check_covers(
-        [s for s in SEEDS if s.d <= 8 and s.r <= 8 and s.n <= 64], ExhaustedAnalysis(PROGRAMS)
+        [s for s in SEEDS if s.d <= 8 and s.r <= 8 and s.n <= 64], ExhaustedAnalysis(programs)
     )
 
 
