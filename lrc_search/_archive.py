@@ -14,6 +14,7 @@ from lrc_core._gf2 import Indices, Span, independent, null_space, select_columns
 from lrc_core._jit import prefer_kernels
 from lrc_core._progress import Progress
 from lrc_core.atlas.records import (
+    _SEALED_EDITIONS,
     _TABLE_LENGTHS,
     _TABLE_LOCALITIES,
     MAX_LENGTH,
@@ -31,8 +32,9 @@ MAX_D = 32  # Short codes past the table's distances are kept too, for look-ups 
 MAX_LONG_D = max(d for d, longest in _TABLE_LENGTHS.items() if longest == MAX_N)
 PROOF_BUDGET = 10**11
 
-# A record's score is its length times TEXT, plus the length of its description if the code is
-# short. So of two equally good short codes, the one with the simpler origin wins.
+# A record's score is its length times TEXT, plus a handicap: none for a released seed, 1 for a new
+# long code, and the length of its description for a new short one. So a new code must be shorter
+# than a released one, and of two equally good new short codes the one with the simpler origin wins.
 TEXT = 256
 NO_RECORD = (MAX_N + 1) * TEXT
 
@@ -83,11 +85,24 @@ def _in_range(k: int, d: int, r: int) -> bool:
     return k > 0 and d >= min(_TABLE_LENGTHS) and 1 <= r <= MAX_R
 
 
+def _sealed(seed: Seed) -> bool:
+    return seed.edition <= _SEALED_EDITIONS
+
+
+def _doubled(seed: Seed) -> Seed:
+    """Write each bit twice, which doubles the distance and gives locality 1."""
+    n = min(seed.n, MAX_N // 2)
+    pairs = [0b11 << 2 * j for j in range(n)]
+    spread = [sum(1 << 2 * j for j in support(row % 2**n)) for row in seed.rows]
+    return proposal(2 * n, pairs + spread, 2 * seed.d, 1, _after(seed.method, "doubled"))
+
+
 def _scores(seed: Seed, d: int) -> Indices:
     """Score the seed's cuts of dimension 1, 2, ... that lie in the table at distance d."""
     lengths = np.array(seed._lengths, np.int64)
     lengths = lengths[lengths <= _TABLE_LENGTHS.get(d, MAX_LENGTH)]
-    return lengths * TEXT + (lengths <= MAX_LENGTH) * min(len(seed.method), TEXT - 1)
+    handicap = np.where(lengths <= MAX_LENGTH, np.clip(len(seed.method), 1, TEXT - 1), 1)
+    return lengths * TEXT + (0 if _sealed(seed) else handicap)
 
 
 def _distances(seed: Seed) -> set[int]:
@@ -96,7 +111,10 @@ def _distances(seed: Seed) -> set[int]:
 
 
 class Archive:
-    """Seeds and proposals, with the best score for each (d, r, k). No record ever worsens."""
+    """Seeds and proposals, with the best score for each (d, r, k). No record ever worsens.
+
+    The seeds of released editions all stay, and a new seed stays only if it raises some k.
+    """
 
     def __init__(self, upper: dict[Cell, int], seeds: list[Seed]) -> None:
         self.upper = upper
@@ -154,8 +172,9 @@ class Archive:
         """Choose few seeds that hold all records; give each the length that it is needed to."""
         held = {seed: set(self._held(seed)) for seed in self.seeds}
         holders = Counter(record for records in held.values() for record in records)
-        needed = {}
-        for seed in sorted(held, key=lambda s: (len(held[s]), s in self._proved, -len(s.method))):
+        needed = {seed: seed.n for seed in self.seeds if _sealed(seed)}
+        new = [seed for seed in held if seed not in needed]
+        for seed in sorted(new, key=lambda s: (len(held[s]), s in self._proved, -len(s.method))):
             alone = [k for d, r, k in held[seed] if holders[d, r, k] == 1]
             length = seed._lengths[max(alone) - 1] if alone else 0
             holders.subtract(x for x in held[seed] if seed._lengths[x[2] - 1] > length)
@@ -181,8 +200,11 @@ class Archive:
             raise ArithmeticError(f"A verified code beats the bound at {wrong[0]}.")
 
     def save(self, path: Path) -> None:
-        """Replace the file in one step, after taking in what another run has saved to it."""
+        """Replace the file in one step, with what another run has saved and the doubled codes."""
         self.merge(read_seeds(path) if path.exists() else [])
+        self.settle()
+        for seed in list(self.seeds):
+            self.propose(_doubled(seed))
         self.settle()
         write_seeds(self.seeds, path)
 

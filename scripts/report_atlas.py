@@ -5,7 +5,7 @@ from collections.abc import Callable
 from lrc_core.atlas.lookup import _recipes, shipped
 
 RANGES: dict[str, Callable[[int, int, int], bool]] = {
-    "n ≤ 24": lambda n, d, r: n <= 24,
+    "n ≤ 28": lambda n, d, r: n <= 28,
     "n ≤ 32, d ≤ 8, 2 ≤ r ≤ 8": lambda n, d, r: n <= 32 and d <= 8 and 2 <= r <= 8,
     "n ≤ 64, d ≤ 8, 2 ≤ r ≤ 8": lambda n, d, r: n <= 64 and d <= 8 and 2 <= r <= 8,
     "65 ≤ n ≤ 256, d ≤ 8, r ≥ 2": lambda n, d, r: n >= 65 and r >= 2,

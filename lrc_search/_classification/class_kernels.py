@@ -4,28 +4,32 @@ A code is held as the rows of a check matrix, with zero rows after the independe
 """
 
 import numpy as np
-from numba import njit
 
-from lrc_core._gf2 import Indices, Words
-from lrc_search._codes.disjoint_kernels import add_column, translated
-from lrc_search._codes.short_kernels import ONE, ZERO, weight
+from lrc_core._compile import kernel, popcount
+from lrc_core._gf2 import Bits, Indices, Words
+from lrc_search._codes.disjoint_kernels import add_column
+from lrc_search._codes.short_kernels import ONE, ZERO
 
 MIXER = np.uint64(0x9E3779B97F4A7C15)  # Any odd constant scatters; this is 2^64 / golden ratio.
 WORDS_PER_COORDINATE = 2
+LOOK_AHEAD = 6  # Columns of a block that are tried together. More would cost more than they save.
+
+Light = tuple[Indices, Words, int, int, int]
+"""The light checks, as sums of rows and as words; then n, r and the weight of a block's check."""
 
 
-@njit(cache=True)
+@kernel
 def _mixed(x: np.uint64) -> np.uint64:
     x = (x ^ x >> np.uint64(31)) * MIXER + ONE
     return (x ^ x >> np.uint64(29)) * MIXER
 
 
-@njit(cache=True)
+@kernel
 def _first(word: np.uint64) -> int:
-    return int(weight(~word & (word - ONE)))
+    return int(popcount(~word & (word - ONE)))
 
 
-@njit(cache=True)
+@kernel
 def _list_span(rows: Words, words: Words) -> Words:
     """Fill in the sums of the rows: word u is the sum of those that the bits of u name."""
     words[0] = 0
@@ -35,7 +39,7 @@ def _list_span(rows: Words, words: Words) -> Words:
     return words[: 1 << len(rows)]
 
 
-@njit(cache=True)
+@kernel
 def _reduce(rows: Words, n: int) -> np.uint64:
     """Bring independent rows to reduced echelon form, and return the pivots."""
     done, pivots = 0, ZERO
@@ -51,7 +55,7 @@ def _reduce(rows: Words, n: int) -> np.uint64:
     return pivots
 
 
-@njit(cache=True)
+@kernel
 def _smaller_side(checks: Words, n: int) -> Words:
     """Return a basis of the code or of its dual, whichever has fewer words."""
     rows = checks.copy()
@@ -68,24 +72,24 @@ def _smaller_side(checks: Words, n: int) -> Words:
     return basis
 
 
-@njit(cache=True)
+@kernel
 def _lightest_words(words: Words, n: int) -> Words:
     """Move the lightest words to the front, a whole weight at a time, and return them."""
     tally = np.zeros(n + 1, np.int64)
     for word in words:
-        tally[weight(word)] += 1
+        tally[popcount(word)] += 1
     heaviest = total = 0
     while heaviest < n and total < WORDS_PER_COORDINATE * n:
         heaviest += 1
         total += tally[heaviest]
     count = 0
     for word in words:
-        if weight(word) <= heaviest:
+        if popcount(word) <= heaviest:
             words[count], count = word, count + 1
     return words[:count]
 
 
-@njit(cache=True)
+@kernel
 def _tied(colours: Words) -> tuple[int, int]:
     """Count the coordinates whose colour occurred before, and find one of least such colour."""
     count, place = 0, -1
@@ -98,7 +102,7 @@ def _tied(colours: Words) -> tuple[int, int]:
     return count, place
 
 
-@njit(cache=True)
+@kernel
 def _refine(colours: Words, words: Words) -> int:
     """Recolour each coordinate by the words through it until stable; return a tied one, or -1."""
     ties, sums = len(colours), np.zeros(len(colours), np.uint64)
@@ -119,22 +123,22 @@ def _refine(colours: Words, words: Words) -> int:
         ties = fewer
 
 
-@njit(cache=True)
+@kernel
 def _sorted_coordinates(colours: Words, groups: Words) -> Indices:
     """Sort by colour; or sort the groups by descending size and colour, and then each group."""
     order, filled = np.argsort(colours), 0
     keys = np.zeros(len(groups), np.int64)
     for i, group in enumerate(groups):
-        total = colours[_first(group) : _first(group) + weight(group)].sum()
-        keys[i] = np.int64(total >> np.uint64(16)) - (weight(group) << 48)
+        total = colours[_first(group) : _first(group) + popcount(group)].sum()
+        keys[i] = np.int64(total >> np.uint64(16)) - (popcount(group) << 48)
     for i in np.argsort(keys):
-        start, size = _first(groups[i]), weight(groups[i])
+        start, size = _first(groups[i]), popcount(groups[i])
         order[filled : filled + size] = start + np.argsort(colours[start : start + size])
         filled += size
     return order
 
 
-@njit(cache=True)
+@kernel
 def normal_form(checks: Words, groups: Words, n: int, form: Words, scratch: Words) -> None:
     """Write an equivalent check matrix to ``form``, and an invariant to its last place.
 
@@ -146,7 +150,8 @@ def normal_form(checks: Words, groups: Words, n: int, form: Words, scratch: Word
     light = _lightest_words(_list_span(_smaller_side(checks, n), scratch), n)
     words, colours = np.concatenate((light, groups)), np.full(n, MIXER)
     for group in groups:
-        colours[_first(group) : _first(group) + weight(group)] = _mixed(np.uint64(weight(group)))
+        size = popcount(group)
+        colours[_first(group) : _first(group) + size] = _mixed(np.uint64(size))
     tied = _refine(colours, words)
     form[:] = 0
     form[-1] = colours.sum() + np.uint64(len(checks))
@@ -160,60 +165,100 @@ def normal_form(checks: Words, groups: Words, n: int, form: Words, scratch: Word
     _reduce(form[: len(checks)], n)
 
 
-@njit(cache=True)
-def _short_sums(rows: Words, n: int, most: int) -> Words:
-    """Return the bit set of the sums of at most ``most`` columns."""
-    sums = np.zeros((most + 1, max(1, (1 << len(rows)) >> 6)), np.uint64)
-    sums[:, 0] = 1
+@kernel
+def _coset_weights(rows: Words, n: int) -> Bits:
+    """Return the fewest columns that add up to each vector. The rows are in reduced form."""
+    fewest = np.empty(1 << len(rows), np.uint8)
+    for vector in range(len(fewest)):
+        fewest[vector] = popcount(np.uint64(vector))
     for j in range(n):
         column = 0
         for i in range(len(rows)):
             column |= 1 << i if rows[i] >> np.uint64(j) & ONE else 0
-        for level in range(most, 0, -1):
-            for place in range(sums.shape[1]):
-                if sums[level - 1, place]:
-                    sums[level, place ^ column >> 6] |= translated(sums[level - 1, place], column)
-    widest: Words = sums[most]
-    return widest
+        for vector in range(len(fewest) if column & (column - 1) else 0):
+            fewest[vector] = min(fewest[vector], fewest[np.uint64(vector ^ column)] + 1)
+    return fewest
 
 
-@njit(cache=True)
-def _keeps_locality(column: int, dual: Words, light: Indices, n: int, r: int, most: int) -> bool:
-    """Tell whether all stay covered, and the new column lies in a check of weight <= ``most``."""
-    covered, through_new = ZERO, False
-    for u in light:
-        grows = weight(np.uint64(u & column)) % 2
-        covered |= dual[u] if weight(dual[u]) + grows <= r + 1 else ZERO
-        through_new |= grows == 1 and weight(dual[u]) < most
-    return through_new and weight(covered) == n
+@kernel
+def _keeps_locality(column: int, light: Light, gained: Indices, added: int) -> bool:
+    """Tell whether a column may follow ``added`` new ones, ``gained[i]`` of which lie in check i.
+
+    Each old coordinate must stay in a light check, and the new ones must all lie in one check
+    that had at most ``most`` coordinates.
+    """
+    names, checks, n, r, most = light
+    covered, shared = ZERO, False
+    for i in range(len(names)):
+        new = gained[i] + (popcount(np.uint64(names[i] & column)) & 1)
+        covered |= checks[i] if popcount(checks[i]) + new <= r + 1 else ZERO
+        shared |= (new == added + 1) & (popcount(checks[i]) <= most)
+    return shared and popcount(covered) == n
 
 
-@njit(cache=True)
+@kernel
+def _in_a_block(column: int, pool: Indices, size: int, d: int, fewest: Bits, light: Light) -> bool:
+    """Tell, by backtracking, whether a column and ``size`` - 1 of a pool fit together."""
+    if size == 1:
+        return True
+    names = light[0]
+    # At each depth: the columns that fit with those chosen, and what the chosen add to each check.
+    untried, left = np.empty((size, len(pool)), np.int64), np.zeros(size, np.int64)
+    gained, sums = np.zeros((size, len(names)), np.int64), np.zeros(1 << size, np.int64)
+    untried[0], left[0], depth = pool, len(pool), 0
+    while True:
+        for i in range(len(names)):
+            gained[depth + 1, i] = gained[depth, i] + (popcount(np.uint64(names[i] & column)) & 1)
+        for subset in range(1 << depth):
+            sums[(1 << depth) + subset] = sums[subset] ^ column
+        count, now = 0, gained[depth + 1]
+        for place in range(left[depth]):
+            other, fits = untried[depth, place], True
+            for subset in range(1 << depth, 2 << depth):
+                fits &= fewest[other ^ sums[subset]] + popcount(np.uint64(subset)) + 1 >= d
+            if fits and _keeps_locality(other, light, now, depth + 1):
+                if depth + 2 == size:
+                    return True
+                untried[depth + 1, count], count = other, count + 1
+        depth += 1
+        left[depth] = count
+        while depth and left[depth] < size - depth:
+            depth -= 1
+        if depth == 0:
+            return False
+        left[depth] -= 1
+        column = untried[depth, left[depth]]
+
+
+@kernel
 def children(
-    n: int, d: int, r: int, cap: int, still_to_come: int, parents: Words, forms: Words
+    n: int, d: int, r: int, cap: int, placed: int, to_come: int, parents: Words, forms: Words
 ) -> tuple[int, int]:
     """Write the normal forms of codes of length n + 1 and rank <= ``cap`` to ``forms``.
 
-    After the new column, its block has ``still_to_come`` more. Return how many parents were
-    finished before the room ran out, and the number of forms.
+    The new column's block has ``placed`` columns, and ``to_come`` more with the new one. Return
+    how many parents were finished before the room ran out, and the number of forms.
     """
     count, new = 0, ONE << np.uint64(n)
     dual, scratch = np.empty(1 << cap, np.uint64), np.empty(1 << min(cap, (n + 1) // 2), np.uint64)
     child, columns = np.zeros(cap, np.uint64), np.empty(1 << cap, np.int64)
-    light = np.empty(1 << cap, np.int64)
+    names = np.empty(1 << cap, np.int64)
     for done, parent in enumerate(parents):
         rank = np.count_nonzero(parent[:-1])
         rows, lights, found = parent[:rank], 0, 0
-        for u, check in enumerate(_list_span(rows, dual)):
-            if weight(check) <= r + 1:
-                light[lights], lights = u, lights + 1
-        barred = _short_sums(rows, n, d - 2)
-        most = r + 1 - still_to_come if rank == cap else r + 1
+        for name, check in enumerate(_list_span(rows, dual)):
+            if popcount(check) <= r + 1:
+                names[lights], lights = name, lights + 1
+        light = names[:lights], dual[names[:lights]], n, r, placed if rank == cap else r
+        fewest, nothing = _coset_weights(rows, n), np.zeros(lights, np.int64)
         for column in range(1 << rank):
-            free = not barred[column >> 6] >> np.uint64(column & 63) & ONE
-            if free and _keeps_locality(column, dual, light[:lights], n, r, most):
+            if fewest[column] + 1 >= d and _keeps_locality(column, light, nothing, 0):
                 columns[found], found = column, found + 1
-        if rank == cap and found <= still_to_come:
+        for i in range(found - 1 if rank == cap else -1, -1, -1):
+            ahead = min(to_come, LOOK_AHEAD)
+            if not _in_a_block(columns[i], columns[:found], ahead, d, fewest, light):
+                columns[i], found = columns[found - 1], found - 1
+        if rank == cap and found < to_come:
             continue
         if rank < cap:  # All columns outside the span give the same code.
             columns[found], found = 1 << rank, found + 1
@@ -228,7 +273,7 @@ def children(
     return len(parents), count
 
 
-@njit(cache=True)
+@kernel
 def _global_rows(checks: Words, groups: Words) -> Words:
     """Return a basis of the checks that are zero at the first coordinate of every group."""
     rows, count = np.zeros(len(checks), np.uint64), 0
@@ -242,7 +287,7 @@ def _global_rows(checks: Words, groups: Words) -> Words:
     return rows[:count]
 
 
-@njit(cache=True)
+@kernel
 def grouped_children(
     groups: Words, d: int, bits: int, still_to_come: int, parents: Words, forms: Words
 ) -> tuple[int, int]:
@@ -251,7 +296,7 @@ def grouped_children(
     The new coordinate is the last of the last group. The distance d is even, and there are at
     most ``bits`` further checks.
     """
-    start, n = _first(groups[-1]), _first(groups[-1]) + weight(groups[-1]) - 1
+    start, n = _first(groups[-1]), _first(groups[-1]) + popcount(groups[-1]) - 1
     count, new = 0, ONE << np.uint64(n)
     scratch = np.empty(1 << min(len(groups) + bits, (n + 1) // 2), np.uint64)
     child, free = np.zeros(len(groups) + bits, np.uint64), np.empty(1 << bits, np.int64)
@@ -265,7 +310,7 @@ def grouped_children(
         balls = np.zeros((d // 2 - 1, max(1, (1 << len(rows)) >> 6)), np.uint64)
         balls[:, 0] = 1
         for group in groups:
-            for j in range(_first(group) + 1, min(n, _first(group) + weight(group))):
+            for j in range(_first(group) + 1, min(n, _first(group) + popcount(group))):
                 add_column(balls, len(rows), columns[_first(group) : j], columns[j])
         found = 0
         for column in range(1 << len(rows) if n > start else 1):  # A group starts at zero.

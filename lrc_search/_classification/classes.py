@@ -13,13 +13,13 @@ from numpy.typing import NDArray
 
 from lrc_core._arguments import integer
 from lrc_core._errors import LimitError, ParameterError
-from lrc_core._gf2 import Span, Words, null_space, support
+from lrc_core._gf2 import Span, Words, all_sums, null_space, support
 from lrc_core._progress import Progress
 from lrc_search._classification.class_kernels import children, grouped_children
 
 MAX_WORD_LENGTH = 64
 MAX_REDUNDANCY = 22
-MAX_CLASSES = 20_000_000
+MAX_CLASSES, FEW_CLASSES = 20_000_000, 3000
 PARENTS_AT_ONCE, FORMS_AT_ONCE = 100, 50_000
 
 Step = Callable[[Words, Words], tuple[int, int]]
@@ -44,9 +44,7 @@ def certificate(checks: Sequence[int], n: int, groups: Sequence[int] = ()) -> tu
     import pynauty
 
     basis = list(checks) if 2 * len(checks) <= n else null_space(checks, n)
-    words = np.zeros(1, np.uint64)
-    for row in basis:
-        words = np.concatenate([words, words ^ np.uint64(row)])
+    words = all_sums(np.array(basis, np.uint64))
     weights, light, span = np.bitwise_count(words), [], Span()
     for weight in range(1, n + 1):
         if len(span.basis) < len(basis):
@@ -76,36 +74,64 @@ def _one_of_each_class(forms: Words, n: int, groups: Sequence[int]) -> Words:
     return forms[keep]
 
 
-def _lengthened(codes: Words, step: Step, n: int, groups: Sequence[int], limit: int) -> Words:
+def _lengthened(
+    codes: Words, step: Step, n: int, groups: Sequence[int], limit: int, sample: bool = False
+) -> Words:
     """Take a compiled step from each code, and return the classes of length n that result."""
+    codes = codes[np.argsort(codes[:, -1], kind="stable")]  # The invariant shuffles a sample.
     width = codes.shape[1]
     forms = np.empty((2 ** min(width - 1, MAX_REDUNDANCY) + FORMS_AT_ONCE, width), np.uint64)
     distinct: dict[bytes, None] = {}
     with Progress(f"Length {n}", len(codes), "code") as progress:
-        while progress.done < len(codes):
+        while progress.done < len(codes) and len(distinct) <= limit:
             done, count = step(codes[progress.done : progress.done + PARENTS_AT_ONCE], forms)
             distinct |= dict.fromkeys(forms[:count].view(f"V{8 * width}").ravel().tolist())
-            if len(distinct) > limit:
+            if len(distinct) > limit and not sample:
                 raise LimitError(f"There are more than {limit:,} codes at length {n}.")
             progress.advance(done)
     found = np.frombuffer(b"".join(distinct), np.uint64).reshape(-1, width)
     return _one_of_each_class(found, n, groups)
 
 
-def classify(n: int, d: int, r: int, k: int, limit: int = MAX_CLASSES) -> Classification:
-    """Find every code of length n, dimension >= k, distance >= d and locality <= r."""
+def _no_disjoint_code(groups: int, size: int, d: int, redundancy: int) -> bool:
+    """Tell whether a short classification rules out a code on disjoint groups of one size."""
+    if redundancy <= groups:
+        return redundancy < groups
+    codes = _grouped((size,) * groups, 0, d + d % 2, redundancy - groups, FEW_CLASSES)
+    return codes is not None and not len(codes)
+
+
+def _blocks(n: int, d: int, r: int, redundancy: int) -> list[int]:
+    """List the sizes of the blocks from the last, each of which takes a check with it.
+
+    Unless a code's light checks are disjoint and full, two of them lie in 2r + 1 coordinates.
+    """
+    sizes: list[int] = []
+    while (rest := n - sum(sizes)) > r + 1:
+        groups, odd = divmod(rest, r + 1)
+        overlap = odd or _no_disjoint_code(groups, r + 1, d, redundancy - len(sizes))
+        sizes += [r + 1, min(r, rest - r - 1)] if overlap else [r + 1]
+    return [*sizes, rest] if rest else sizes
+
+
+def classify(
+    n: int, d: int, r: int, k: int, limit: int = MAX_CLASSES, sample: bool = False
+) -> Classification:
+    """Find every code of length n, dimension >= k, distance >= d and locality <= r.
+
+    With ``sample``, a list is cut short near the limit. That may find codes, but rules out none.
+    """
     n, d, r = integer("n", n, most=MAX_WORD_LENGTH), integer("d", d, 3), integer("r", r)
     redundancy = integer("n - k", n - integer("k", k), 0, most=MAX_REDUNDANCY)
     codes, counts = np.zeros((1, redundancy + 1), np.uint64), []
-    for m in range(n):
-        later_blocks, rest_of_block = divmod(n - m - 1, r + 1)
-        cap = redundancy - later_blocks
-        if cap <= 0:
+    for later_blocks, size in reversed(list(enumerate(_blocks(n, d, r, redundancy)))):
+        if (cap := redundancy - later_blocks) <= 0:
             codes = codes[:0]
-        if len(codes):
-            step = partial(children, m, d, r, cap, rest_of_block)
-            codes = _lengthened(codes, step, m + 1, [], limit)
-        counts.append(len(codes))
+        for placed in range(size):
+            if len(codes):
+                step = partial(children, len(counts), d, r, cap, placed, size - placed)
+                codes = _lengthened(codes, step, len(counts) + 1, [], limit, sample)
+            counts.append(len(codes))
     return Classification(counts, [_rows(form) for form in codes])
 
 

@@ -18,6 +18,7 @@ from lrc_search._codes.short import Short, offer_chain
 from lrc_search._exhaustions import CODES, GROUPS
 
 METHOD = "classification by exhaustive search"
+SAMPLED = "search through a sample of the classes"
 EASY_REDUNDANCY = 14  # Past this, each further check doubles the work for one class.
 CODES_TAKEN = 20
 GREEDY_TRIES = 20
@@ -27,7 +28,7 @@ def close_cells(table: Table, seed_file: Path, wanted: Iterable[Cell], limit: in
     """Try each open cell's upper bound, saving as it goes, and yield a line for each result.
 
     For each d, r and n - k it starts from the longest code that the bounds allow, and goes down
-    until a code is found or there are more than ``limit`` classes.
+    until a code is found, or there are more than ``limit`` classes and a sample holds no code.
     """
     archive = Archive({cell: k for cell, (k, _) in table.items()}, read_seeds(seed_file))
     open_cells = [cell for cell in wanted if archive.dimension(*cell) < table[cell][0]]
@@ -40,14 +41,17 @@ def close_cells(table: Table, seed_file: Path, wanted: Iterable[Cell], limit: in
             k = n - redundancy
             if not archive.dimension(n, d, r) < k <= table[n, d, r][0]:
                 continue
+            most, method = max(1, limit >> max(0, redundancy - EASY_REDUNDANCY)), METHOD
             try:
-                found = classify(n, d, r, k, max(1, limit >> max(0, redundancy - EASY_REDUNDANCY)))
+                found = classify(n, d, r, k, most)
             except LimitError:
-                break
+                found, method = classify(n, d, r, k, most, sample=True), SAMPLED
+                if not found.codes:
+                    break
             if found.codes:
                 for rows in found.codes[:CODES_TAKEN]:
-                    archive.propose(proposal(n, rows, d, r, METHOD))
-                    offer_chain(archive, Short(rows, 2**n - 1, d, METHOD), Random(0))
+                    archive.propose(proposal(n, rows, d, r, method))
+                    offer_chain(archive, Short(rows, 2**n - 1, d, method), Random(0))
                 archive.save(seed_file)
             else:
                 CODES.add({(n, d, r, k): found.counts})

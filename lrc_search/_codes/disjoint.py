@@ -6,11 +6,11 @@ from random import Random
 
 import numpy as np
 
-from lrc_core._gf2 import Indices, support, transpose
+from lrc_core._gf2 import support, transpose
 from lrc_core.atlas.records import Seed
 from lrc_search._archive import proposal
 from lrc_search._codes.disjoint_kernels import add_column, add_group_orbit, free_column
-from lrc_search._codes.polynomials import cyclic_factors, divided, times
+from lrc_search._codes.polynomials import random_shift
 
 Groups = list[list[int]]
 """The global columns of each group."""
@@ -133,23 +133,6 @@ def completed(
     return packing.complete(n, r + 1, random, slack)
 
 
-def _random_map(bits: int, order: int, random: Random) -> Indices:
-    """Tabulate a linear map whose order divides ``order``, from blocks that divide x^order + 1."""
-    images: list[int] = []
-    while room := bits - len(images):
-        fitting = [(f, e) for f, e in cyclic_factors(order) if f.bit_length() - 1 <= room]
-        factor, most = random.choices(fitting, [(f.bit_length() - 1) ** 2 for f, _ in fitting])[0]
-        block, degree = 1, factor.bit_length() - 1
-        for _ in range(random.randint(1, min(most, room // degree))):
-            block = times(block, factor)
-        used = len(images)
-        images += [divided(2 << i, block)[1] << used for i in range(block.bit_length() - 1)]
-    table = np.zeros(1, np.int64)
-    for image in images:
-        table = np.concatenate([table, table ^ image])
-    return table
-
-
 def _useful_orders(bits: int, turns: int, groups: int) -> Iterator[int]:
     """Yield each number of groups in an orbit that a map on so many bits could move."""
     for count in range(1, groups + groups // 3 + 1):
@@ -166,7 +149,7 @@ def symmetric_groups(n: int, d: int, r: int, bits: int, tries: int, random: Rand
     if not (counts := list(_useful_orders(bits, turns, wanted))):
         return []
     count = random.choices(counts, counts)[0]
-    shift = _random_map(bits, count * turns, random)
+    shift = random_shift(bits, count * turns, random)
     taken = np.zeros(2**bits, np.uint8)
     pairs, total = np.zeros((2 * wanted + 2 * count) * size * size, np.int64), 0
     groups: Groups = []

@@ -5,17 +5,17 @@ d if no sum of fewer than d / 2 disjoint pairs has global syndrome zero.
 """
 
 import numpy as np
-from numba import njit
 
+from lrc_core._compile import kernel, popcount
 from lrc_core._gf2 import Indices, Words
-from lrc_search._codes.short_kernels import ONE, ZERO, weight
+from lrc_search._codes.short_kernels import ONE, ZERO
 
 FULL = ~ZERO
 # HALVES[i] marks the places in a word whose index has bit i clear.
 HALVES = np.array([sum(1 << j for j in range(64) if not j >> i & 1) for i in range(6)], np.uint64)
 
 
-@njit(cache=True)
+@kernel
 def translated(word: np.uint64, offset: int) -> np.uint64:
     """Move bit j of a word to place j XOR offset, for the offset's lowest six bits."""
     for i in range(6):
@@ -25,7 +25,7 @@ def translated(word: np.uint64, offset: int) -> np.uint64:
     return word
 
 
-@njit(cache=True)
+@kernel
 def add_column(balls: Words, bits: int, group: Indices, column: int) -> None:
     """Update the balls for a new column. ``balls[i]`` is the bit set of sums of <= i pairs."""
     for level in range(len(balls) - 1, 0, -1):
@@ -37,7 +37,7 @@ def add_column(balls: Words, bits: int, group: Indices, column: int) -> None:
                     balls[level, place ^ pair >> 6] |= translated(word, pair)
 
 
-@njit(cache=True)
+@kernel
 def free_column(ball: Words, bits: int, group: Indices, origin: int) -> int:
     """Return a column whose pairs with the group miss the ball, or -1.
 
@@ -52,12 +52,12 @@ def free_column(ball: Words, bits: int, group: Indices, origin: int) -> int:
                 break
         if barred != FULL:
             barred = translated(barred, origin)
-            first_free: int = weight(barred & ~(barred + ONE))
+            first_free: int = popcount(barred & ~(barred + ONE))
             return (place << 6) | (first_free ^ (origin & 63))
     return -1
 
 
-@njit(cache=True)
+@kernel
 def _clashes(pair: int, taken: np.ndarray, pairs: Indices, count: int, allowed: int) -> bool:
     """Tell whether a pair is the sum of two others in more than ``allowed`` ordered ways."""
     for i in range(count):
@@ -67,7 +67,7 @@ def _clashes(pair: int, taken: np.ndarray, pairs: Indices, count: int, allowed: 
     return False
 
 
-@njit(cache=True)
+@kernel
 def add_group_orbit(
     columns: Indices,
     shift: Indices,
@@ -126,3 +126,46 @@ def add_group_orbit(
             taken[pairs[i]] = 0
         return start
     return count
+
+
+@kernel
+def _count_pairs(pairs: np.ndarray, columns: Indices, j: int, size: int, change: int) -> int:
+    """Add or remove the pairs of column j in its group; return the clashes that this changes."""
+    clashes = 0
+    for other in range(j - j % size, min(j - j % size + size, len(columns))):
+        if other != j:
+            clashes += pairs[columns[j] ^ columns[other]] + min(change, 0)
+            pairs[columns[j] ^ columns[other]] += change
+    return clashes
+
+
+@kernel
+def anneal_pairs(columns: Indices, size: int, bits: int, steps: int, cold: float) -> bool:
+    """Move columns until the pairs inside groups of ``size`` have distinct sums, which is d = 6.
+
+    A step redraws one column, mostly a clashing one. Each clash makes a value e^cold times rarer.
+    """
+    pairs, cost, clashes = np.zeros(1 << bits, np.int16), np.zeros(1 << bits, np.int16), 0
+    pairs[0], odds = size, np.exp(-cold * np.arange(4))
+    for j in range(len(columns)):
+        clashes += _count_pairs(pairs, columns[: j + 1], j, size, 1)
+    while clashes and steps:
+        j, steps, any_column = 0, steps - 1, np.random.random() < 0.3
+        while True:
+            j = np.random.randint(len(columns))
+            own = _count_pairs(pairs, columns, j, size, -1)
+            if own or any_column:
+                break
+            _count_pairs(pairs, columns, j, size, 1)
+        cost[:] = 0
+        for other in range(j - j % size, min(j - j % size + size, len(columns))):
+            column = np.uint64(columns[other])
+            for value in range(len(cost) if other != j else 0):
+                cost[value] += pairs[np.uint64(value) ^ column]
+        least, total = cost.min(), 0.0
+        for value in np.flatnonzero(cost < least + len(odds)):
+            total += odds[cost[value] - least]
+            if np.random.random() * total < odds[cost[value] - least]:
+                columns[j] = value
+        clashes += _count_pairs(pairs, columns, j, size, 1) - own
+    return clashes == 0

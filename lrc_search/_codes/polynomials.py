@@ -1,11 +1,15 @@
-"""Polynomials over GF(2) as integers, and small fields as tables.
+"""Polynomials over GF(2) as integers, and the linear maps of finite order that they give.
 
 The families need millions of products, and galois's objects are too slow for that.
 """
 
 from functools import cache
+from random import Random
 
+import numpy as np
 from flint import nmod_poly
+
+from lrc_core._gf2 import Indices, all_sums
 
 
 def times(a: int, b: int) -> int:
@@ -55,22 +59,15 @@ def powers_of_x(modulus: int, count: int) -> list[int]:
     return powers
 
 
-class Field:
-    """GF(2^degree), with elements as integers."""
-
-    def __init__(self, degree: int) -> None:
-        self.size = 2**degree
-        cycles = (powers_of_x(p, self.size - 1) for p in range(self.size + 1, 2 * self.size, 2))
-        self.powers = next(cycle for cycle in cycles if len(set(cycle)) == self.size - 1)
-        self._logs = {x: i for i, x in enumerate(self.powers)}
-
-    def times(self, a: int, b: int) -> int:
-        """Multiply two elements."""
-        return self.powers[(self._logs[a] + self._logs[b]) % (self.size - 1)] if a and b else 0
-
-    def power(self, a: int, exponent: int) -> int:
-        """Raise an element to a power; 0^0 is 1."""
-        return self.powers[self._logs[a] * exponent % (self.size - 1)] if a else int(exponent == 0)
-
-
-field = cache(Field)
+def random_shift(bits: int, order: int, random: Random) -> Indices:
+    """Tabulate a linear map whose order divides ``order``, from blocks that divide x^order + 1."""
+    images: list[int] = []
+    while room := bits - len(images):
+        fitting = [(f, e) for f, e in cyclic_factors(order) if f.bit_length() - 1 <= room]
+        factor, most = random.choices(fitting, [(f.bit_length() - 1) ** 2 for f, _ in fitting])[0]
+        block, degree = 1, factor.bit_length() - 1
+        for _ in range(random.randint(1, min(most, room // degree))):
+            block = times(block, factor)
+        used = len(images)
+        images += [divided(2 << i, block)[1] << used for i in range(block.bit_length() - 1)]
+    return all_sums(np.array(images, np.int64))

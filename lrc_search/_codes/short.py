@@ -154,11 +154,15 @@ def offer_localised(archive: Archive, code: Short, r: int, random: Random) -> bo
 
 
 def neighbours(code: Short) -> list[Short]:
-    """List the code shortened and punctured at each coordinate, and extended."""
+    """List the code shortened and punctured at each coordinate, and extended.
+
+    The parity of two coordinates adds a check of weight 3, and so can lower the locality.
+    """
     places = list(support(code.alive))
     found = [code.shortened(1 << j) for j in places] + [code.punctured(j) for j in places]
-    if code.d % 2 and code.n < WIDTH:
-        found.append(code.extended(code.alive))
+    if code.n < WIDTH:
+        found += [code.extended(1 << places[0] | 1 << j) for j in places[1:]]
+        found += [code.extended(code.alive)] * (code.d % 2)
     return found
 
 

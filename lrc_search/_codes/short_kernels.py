@@ -3,36 +3,22 @@
 They sample light words through random information sets, so they only propose.
 """
 
-from typing import Any
-
 import numpy as np
-from numba import njit
-from numba.extending import intrinsic
 
+from lrc_core._compile import kernel, popcount
 from lrc_core._gf2 import Indices, Words
 
 ZERO, ONE = np.uint64(0), np.uint64(1)
 WIDTH = 64
 
 
-@intrinsic
-def weight(context: Any, word: Any) -> Any:
-    """Count the ones of a 64-bit word with the processor's own instruction."""
-    from numba import int64
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.ctpop(arguments[0])
-
-    return int64(word), generate
-
-
-@njit(cache=True)
+@kernel
 def seed_kernels(seed: int) -> None:
     """Seed the random numbers of all compiled code."""
     np.random.seed(seed)
 
 
-@njit(cache=True)
+@kernel
 def _random_one(word: np.uint64) -> np.uint64:
     """Keep a single random one of a non-zero word."""
     later = word & ~((ONE << np.uint64(np.random.randint(WIDTH))) - ONE)
@@ -40,7 +26,7 @@ def _random_one(word: np.uint64) -> np.uint64:
     return word & ~(word - ONE)
 
 
-@njit(cache=True)
+@kernel
 def _pivot(rows: Words, i: int, one: np.uint64) -> None:
     """Clear a coordinate from every row but row i."""
     row = rows[i]
@@ -49,7 +35,7 @@ def _pivot(rows: Words, i: int, one: np.uint64) -> None:
     rows[i] = row
 
 
-@njit(cache=True)
+@kernel
 def _reshuffle(rows: Words, preferred: np.uint64) -> None:
     """Make the rows systematic on a random information set, inside ``preferred`` if it can be."""
     for i in range(len(rows)):
@@ -57,32 +43,32 @@ def _reshuffle(rows: Words, preferred: np.uint64) -> None:
             _pivot(rows, i, _random_one(rows[i] & preferred if rows[i] & preferred else rows[i]))
 
 
-@njit(cache=True)
+@kernel
 def lightest(basis: Words, rounds: int, enough: int) -> int:
     """Return the least weight seen in the span; stop at the first one below ``enough``."""
     rows, least = basis.copy(), WIDTH + 1
     for _ in range(rounds):
         _reshuffle(rows, ZERO)
         for i in range(len(rows)):
-            least = min(least, weight(rows[i]))
+            least = min(least, popcount(rows[i]))
             for j in range(i):
-                least = min(least, weight(rows[i] ^ rows[j]))
+                least = min(least, popcount(rows[i] ^ rows[j]))
             if least < enough:
                 return least
     return least
 
 
-@njit(cache=True)
+@kernel
 def _note(word: np.uint64, best: Words, sizes: Indices) -> None:
-    rest, size = word, weight(word)
+    rest, size = word, popcount(word)
     while rest:
-        j = weight(~rest & (rest - ONE))
+        j = popcount(~rest & (rest - ONE))
         if size < sizes[j]:
             best[j], sizes[j] = word, size
         rest &= rest - ONE
 
 
-@njit(cache=True)
+@kernel
 def light_checks(checks: Words, alive: np.uint64, rounds: int) -> Words:
     """Return, for each coordinate in ``alive``, the lightest check seen through it, or zero."""
     rows, best = checks & alive, np.zeros(WIDTH, np.uint64)
@@ -97,12 +83,12 @@ def light_checks(checks: Words, alive: np.uint64, rounds: int) -> Words:
         for i in range(len(rows)):
             _note(rows[i], best, sizes)
             for j in range(i):
-                if weight(rows[i] ^ rows[j]) < worst:
+                if popcount(rows[i] ^ rows[j]) < worst:
                     _note(rows[i] ^ rows[j], best, sizes)
     return best
 
 
-@njit(cache=True)
+@kernel
 def best_split(checks: Words, bare: np.uint64, size: int, spare: int, rounds: int) -> np.uint64:
     """Find a check to cut into groups, the last of which is then free.
 
@@ -120,13 +106,13 @@ def best_split(checks: Words, bare: np.uint64, size: int, spare: int, rounds: in
             for j in range(i + 1):
                 word = rows[i] ^ rows[j] if j < i else rows[i]
                 # Of two checks with equal gain, the lighter one commits less.
-                gain = (weight(word & bare) - cost[weight(word)]) * 2 * WIDTH - weight(word)
+                gain = (popcount(word & bare) - cost[popcount(word)]) * 2 * WIDTH - popcount(word)
                 if gain > most:
                     best, most = word, gain
     return best
 
 
-@njit(cache=True)
+@kernel
 def _shifted(word: np.uint64, ends: Words, lengths: Indices) -> np.uint64:
     """Rotate each cycle of coordinates; ``ends[i]`` marks where those of one length end."""
     wrapped = ZERO
@@ -136,7 +122,7 @@ def _shifted(word: np.uint64, ends: Words, lengths: Indices) -> np.uint64:
     return word << ONE | wrapped
 
 
-@njit(cache=True)
+@kernel
 def _add_orbit(word: np.uint64, code: Words, k: int, ends: Words, lengths: Indices) -> int:
     """Add a word and its shifts to the first k rows of ``code``; return the new dimension."""
     while True:
@@ -149,27 +135,27 @@ def _add_orbit(word: np.uint64, code: Words, k: int, ends: Words, lengths: Indic
         word = _shifted(word, ends, lengths)
 
 
-@njit(cache=True)
+@kernel
 def _doubly_even(code: Words, start: int, k: int) -> bool:
     for i in range(start, k):
-        if weight(code[i]) % 4:
+        if popcount(code[i]) % 4:
             return False
         for j in range(start, i):
-            if weight(code[i] & code[j]) % 2:
+            if popcount(code[i] & code[j]) % 2:
                 return False
     return True
 
 
-@njit(cache=True)
+@kernel
 def _keep_orthogonal(rows: Words, word: np.uint64) -> None:
     first = ZERO
     for i in range(len(rows)):
-        if weight(rows[i] & word) % 2:
+        if popcount(rows[i] & word) % 2:
             first = first if first else rows[i]
             rows[i] ^= first
 
 
-@njit(cache=True)
+@kernel
 def grow_invariant(
     parts: Words, ends: Words, lengths: Indices, d: int, doubly_even: bool, patience: int
 ) -> Words:
@@ -185,7 +171,7 @@ def grow_invariant(
         coins = np.random.randint(1 << 62)
         for i in range(len(part)):
             word ^= part[i] if coins >> i % 62 & 1 else ZERO
-        if weight(word) < d or (doubly_even and weight(word) % 4):
+        if popcount(word) < d or (doubly_even and popcount(word) % 4):
             continue
         larger = _add_orbit(word, code, k, ends, lengths)
         if larger == k or (doubly_even and not _doubly_even(code, k, larger)):

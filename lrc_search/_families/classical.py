@@ -5,24 +5,17 @@ from itertools import combinations_with_replacement
 from pathlib import Path
 
 from lrc_core._gf2 import null_space, to_rows, transpose
+from lrc_core.atlas._families import reed_muller_checks
 from lrc_core.atlas.beyond import _anticode_points
 from lrc_core.atlas.records import DISTANCES, MAX_LENGTH, Candidate
-from lrc_core.constructions import bch_checks, construct_lrc, named_code
+from lrc_core.constructions import construct_lrc, named_code
 from lrc_search._codes.polynomials import cyclic_divisors, powers_of_x
 
 BEST_KNOWN_FILE = Path(__file__).parent / "data" / "best_known.txt"
 
 
-def _bch_with_cosets(m: int, errors: int, size: int) -> Candidate:
-    """Take an extended BCH code, and add a check on each coset of a subspace of GF(2^m)."""
-    n = min(2**m, 80)
-    groups = [(1 << size) - 1 << start for start in range(0, n, size)]
-    method = f"extended BCH code over GF({2**m}) with a check on each coset of size {size}"
-    return Candidate(n, groups + to_rows(bch_checks(n, errors)), method)
-
-
 def starting_codes() -> Iterator[Candidate]:
-    """Yield repetition, Golay, BCH and Construction 1 codes."""
+    """Yield repetition, Golay, quadratic-residue and Construction 1 codes."""
     for n in DISTANCES:
         yield Candidate(n, [3 << j for j in range(n - 1)], "repetition code")
     for name, method in [("golay24", "extended Golay code"), ("qr17", "quadratic-residue code")]:
@@ -33,10 +26,6 @@ def starting_codes() -> Iterator[Candidate]:
         yield Candidate(
             code.length, to_rows(code.check_matrix), f"Construction 1, s = {s}, t = {t}"
         )
-    for m in range(4, 8):
-        for errors in (1, 2, 3):
-            for size in (4, 8, 16):
-                yield _bch_with_cosets(m, errors, size)
 
 
 def _spanned(rows: list[int], n: int, method: str) -> Candidate:
@@ -72,9 +61,7 @@ def reed_muller_codes() -> Iterator[Candidate]:
     """Yield the Reed-Muller codes up to length 64."""
     for m in range(3, 7):
         for order in range(1, m - 1):
-            monomials = [s for s in range(2**m) if s.bit_count() <= order]
-            rows = [sum(1 << x for x in range(2**m) if x & s == s) for s in monomials]
-            yield _spanned(rows, 2**m, "Reed-Muller code")
+            yield Candidate(2**m, reed_muller_checks(order, m), "Reed-Muller code")
 
 
 def anticodes() -> Iterator[Candidate]:

@@ -5,11 +5,12 @@ from itertools import combinations
 from math import comb, gcd
 from random import Random
 
+from lrc_core._field import PRIMITIVE, multiply, power
 from lrc_core.atlas.records import Seed
 from lrc_core.constructions import construct_lrc
 from lrc_search._archive import MAX_N, MAX_R
 from lrc_search._codes.disjoint import Groups, Packing, in_fewest_bits, to_groups
-from lrc_search._codes.polynomials import cyclic_factors, divided, field, powers_of_x, times
+from lrc_search._codes.polynomials import cyclic_factors, divided, powers_of_x, times
 
 Member = tuple[Groups, int, str]
 
@@ -32,21 +33,20 @@ def bch_on_cosets(random: Random, flags: int = 12) -> Iterator[Member]:
     those that are closed under a subfield do well.
     """
     for m in range(4, 11):
-        numbers = field(m)
         for _ in range(flags):
             degree = random.choice([e for e in range(1, m) if m % e == 0])
             # The subfield's elements, with those of its own subfields first.
             logs = range(0, 2**m - 1, (2**m - 1) // (2**degree - 1))
-            subfield = [numbers.powers[i] for i in sorted(logs, key=lambda i: -gcd(i, 2**m - 1))]
+            subfield = power(PRIMITIVE, sorted(logs, key=lambda i: -gcd(i, 2**m - 1)), m)
             points = [0]
             while len(points) < min(2**m, 2 * MAX_N):
-                scale = random.choice(numbers.powers) if len(points) > 1 else 1
-                for x in (numbers.times(scale, y) for y in subfield):
+                scale = random.randrange(1, 2**m) if len(points) > 1 else 1
+                for x in multiply(scale, subfield, m).tolist():
                     points += [] if x in points else [x ^ y for y in points]
+            columns = points
             for errors in range(2, 4 if m > 6 else 8):
-                columns = [
-                    sum(numbers.power(x, 2 * i + 1) << m * i for i in range(errors)) for x in points
-                ]
+                powers = power(points, 2 * errors - 1, m).tolist()
+                columns = [column << m | x for column, x in zip(columns, powers, strict=True)]
                 for size in (2**j for j in range(2, m + 1) if 2**j <= len(points)):
                     cosets = [columns[i : i + size] for i in range(0, len(points), size)]
                     name = f"extended BCH code over GF({2**m}) with checks on cosets"

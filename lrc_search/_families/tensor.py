@@ -13,10 +13,11 @@ from random import Random
 import numpy as np
 
 from lrc_core._exact import ceil_div
-from lrc_core._gf2 import Span, eliminate, support
+from lrc_core._field import multiply, power
+from lrc_core._gf2 import Indices, Span, eliminate, support
+from lrc_core.atlas._families import partial_spread
 from lrc_search._archive import MAX_LONG_D, MAX_N, Archive
 from lrc_search._codes.disjoint import Groups, to_groups
-from lrc_search._codes.polynomials import field
 from lrc_search._families.grouped import Member
 
 Outer = list[list[int]]
@@ -48,41 +49,27 @@ def inner_levels(size: int, distances: Sequence[int], random: Random | None) -> 
     ]
 
 
-def _expanded(points: Sequence[Sequence[int]], degree: int, bits: int) -> Outer:
+def _expanded(points: Indices, degree: int, bits: int) -> Outer:
     """Turn check columns over GF(2^degree) into binary ones, for symbols of ``bits`` bits."""
-    times = field(degree).times
+    multiples = multiply(points[: MAX_N // 2, None], 2 ** np.arange(bits)[:, None], degree)
     return [
-        [sum(times(1 << b, x) << degree * i for i, x in enumerate(point)) for b in range(bits)]
-        for point in points[: MAX_N // 2]
+        [sum(x << degree * i for i, x in enumerate(column)) for column in position]
+        for position in multiples.tolist()
     ]
 
 
-def _reed_solomon(degree: int, distance: int) -> list[list[int]]:
+def _reed_solomon(degree: int, distance: int) -> Indices:
     """List a doubly extended Reed-Solomon code's columns, or a hyperoval at distance 4."""
-    numbers, height = field(degree), distance - 1
-    points = [[numbers.power(x, i) for i in range(height)] for x in range(numbers.size)]
-    return [*points, [0] * (height - 1) + [1], *([[0, 1, 0]] if distance == 4 else [])]
+    points = power(np.arange(2**degree)[:, None], np.arange(distance - 1), degree)
+    return np.array([*points, [0] * (distance - 2) + [1], *([[0, 1, 0]] if distance == 4 else [])])
 
 
-def _ovoid(degree: int) -> list[list[int]]:
+def _ovoid(degree: int) -> Indices:
     """List the q^2 + 1 points of an elliptic quadric, no three of which are collinear."""
-    times, elements = field(degree).times, range(2**degree)
-    c = min(set(elements) - {times(x, x) ^ x for x in elements})  # x^2 + x + c has no root.
-    affine = product(elements, repeat=2)
-    points = [[1, x, y, times(x, x ^ y) ^ times(c, times(y, y))] for y, x in affine]
-    return [*points, [0, 0, 0, 1]]
-
-
-def _partial_spread(bits: int, height: int) -> Outer:
-    """List subspaces that meet only in zero, by Beutelspacher's construction."""
-    if height < 2 * bits:
-        return [[1 << b for b in range(bits)]]
-    numbers = field(height - bits)
-    graphs = [
-        [1 << height - bits + b | numbers.times(slope, 1 << b) for b in range(bits)]
-        for slope in range(min(numbers.size, MAX_N // 2))
-    ]
-    return _partial_spread(bits, height - bits) + graphs
+    y, x = np.divmod(np.arange(4**degree), 2**degree)
+    c = np.setdiff1d(x, multiply(x, x ^ 1, degree))[0]  # x^2 + x + c has no root.
+    form = multiply(x, x ^ y, degree) ^ multiply(c, power(y, 2, degree), degree)
+    return np.array([*np.column_stack([x**0, x, y, form]), [0, 0, 0, 1]])
 
 
 @cache
@@ -95,7 +82,8 @@ def _algebraic_outer(bits: int, distance: int) -> list[Outer]:
         if distance == 4 and degree <= 4:
             codes.append(_expanded(_ovoid(degree), degree, bits))
     if distance == 3:
-        codes += [_partial_spread(bits, h) for h in range(2 * bits, bits + MAX_DEGREE + 1)]
+        heights = range(2 * bits, bits + MAX_DEGREE + 1)
+        codes += [partial_spread(bits, height, MAX_N // 2) for height in heights]
     return codes
 
 

@@ -8,7 +8,7 @@ from random import Random
 
 import numpy as np
 
-from lrc_core._exact import ceil_div
+from lrc_core._exact import ceil_div, ceil_log2
 from lrc_core._gf2 import independent, null_space, support, transpose
 from lrc_core.atlas.records import MAX_LENGTH, Candidate, Cell, Seed, _after
 from lrc_search._archive import MAX_LONG_D, MAX_N, MAX_R, Archive, proposal
@@ -17,9 +17,11 @@ from lrc_search._codes.disjoint import (
     Groups,
     completed,
     from_groups,
+    in_fewest_bits,
     symmetric_groups,
     to_groups,
 )
+from lrc_search._codes.disjoint_kernels import anneal_pairs
 from lrc_search._codes.polynomials import cyclic_factors, divided, times
 from lrc_search._codes.short import (
     Short,
@@ -31,8 +33,10 @@ from lrc_search._codes.short import (
 from lrc_search._codes.short_kernels import grow_invariant, lightest
 from lrc_search._moves.layouts import symmetric_layout
 from lrc_search._moves.on_a_layout import Job, climb
+from lrc_search._moves.translates import translated_groups
 
 GREEDY = "greedy search on check columns, disjoint groups"
+TRANSLATES = "search with a symmetry of translations, disjoint groups"
 ORDERS = (3, 4, 5, 5, 6, 7, 7, 7, 8, 9, 9, 10, 12, 14, 15, 15, 15, 17, 21, 21, 31)
 
 
@@ -121,6 +125,37 @@ def group_orbits(attempt: Attempt) -> None:
         if len(groups) * (r + 1) > 0.6 * n:
             method = "search with a cyclic symmetry, disjoint groups"
             propose_groups(attempt.archive, completed(groups, MAX_N, d, r, bits, None), d, method)
+
+
+def translates(attempt: Attempt) -> None:
+    """Find a power of two of disjoint groups that are translates of one another."""
+    (n, d, r), random = attempt.cell, attempt.random
+    t, w = ceil_log2(ceil_div(n, r + 1)), ceil_log2(r + 1) + random.choice((0, 0, 1))
+    if d in range(5, MAX_LONG_D + 1) and 2 <= t <= 5 and 2 <= w < r and t * w <= 20:
+        d, order = d + d % 2, random.choice((1, 3, 3, 5, 7, 15))
+        groups = translated_groups(r + 1, w, t, d, order, random)
+        propose_groups(attempt.archive, groups, d, TRANSLATES)
+
+
+def anneal(attempt: Attempt) -> None:
+    """At d = 6, cut a record's groups to size at random, and add columns while annealing works."""
+    (n, d, r), random, bits = attempt.cell, attempt.random, attempt.bits
+    seeds = attempt.nearby(range(6, 7), range(r, 2 * r + 2), range(n // 2, 2 * MAX_N))
+    if d not in (5, 6) or not 2 <= bits <= MAX_BITS // 2 or not seeds:
+        return
+    starts = [[g for g in to_groups(seed) or [] if len(g) > r] for seed in seeds]
+    for start in starts:
+        while start and len(independent(c ^ g[0] for g in start for c in g)) > bits:
+            start.pop()
+    start = max(starts, key=lambda groups: len(groups) * random.uniform(0.7, 1))
+    columns = [c for g in in_fewest_bits([random.sample(g, r + 1) for g in start]) for c in g]
+    while len(columns) < MAX_N:
+        longer = np.array([*columns, random.getrandbits(bits)])
+        if not anneal_pairs(longer, r + 1, bits, attempt.effort >> bits, random.uniform(5, 8)):
+            break
+        columns = longer.tolist()
+    groups = [columns[i : i + r + 1] for i in range(0, len(columns), r + 1)]
+    propose_groups(attempt.archive, groups, 6, "search by annealing, disjoint groups")
 
 
 def derive(attempt: Attempt) -> None:
@@ -245,6 +280,8 @@ def tabu(attempt: Attempt) -> None:
 MOVES: dict[str, Callable[[Attempt], None]] = {
     "greedy": greedy,
     "orbits": group_orbits,
+    "translates": translates,
+    "anneal": anneal,
     "derive": derive,
     "quasi-cyclic": quasi_cyclic,
     "tabu": tabu,

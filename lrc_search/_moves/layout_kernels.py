@@ -6,15 +6,15 @@ and are too light are listed once; each must get a non-zero global syndrome.
 """
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from lrc_core._compile import kernel
 from lrc_core._gf2 import Indices
 
 Supports = NDArray[np.int16]
 
 
-@njit(cache=True)
+@kernel
 def light_words(local: Indices, d: int, limit: int) -> Supports:
     """List the light words of the L-space as rows: the weight, then the coordinates.
 
@@ -45,7 +45,7 @@ def light_words(local: Indices, d: int, limit: int) -> Supports:
     return words[:count]
 
 
-@njit(cache=True)
+@kernel
 def tabu(words: Supports, columns: Indices, bits: int, effort: int, seed: int) -> bool:
     """Change one global column at a time until no listed word has syndrome zero.
 
@@ -117,7 +117,7 @@ def tabu(words: Supports, columns: Indices, bits: int, effort: int, seed: int) -
     return count == 0
 
 
-@njit(cache=True)
+@kernel
 def _by_last_orbit(words: Supports, starts: Indices) -> tuple[Supports, Indices]:
     """Keep the words whose last coordinate ends an orbit, and group them by that orbit.
 
@@ -135,7 +135,7 @@ def _by_last_orbit(words: Supports, starts: Indices) -> tuple[Supports, Indices]
     return words[order[:count]], ends
 
 
-@njit(cache=True)
+@kernel
 def fill_orbits(
     words: Supports, starts: Indices, shift: Indices, columns: Indices, effort: int, seed: int
 ) -> bool:

@@ -3,12 +3,9 @@
 A layout lists each coordinate's column in the local checks, as an integer.
 """
 
-from functools import cache
 from random import Random
 
-import numpy as np
-
-from lrc_core._gf2 import Indices
+from lrc_search._codes.polynomials import random_shift as random_shift
 
 ORDERS = (2, 3, 3, 3, 4, 5, 5, 5, 6, 7, 7, 7, 8, 9, 9, 10, 11, 12, 13, 14, 15, 15, 17, 21, 31, 63)
 
@@ -85,28 +82,3 @@ def symmetric_layout(
     if max(map(len, orbits), default=1) == 1:
         return None
     return orbits[shared:] + orbits[:shared]
-
-
-def _remainder(a: int, b: int) -> int:
-    while a.bit_length() >= b.bit_length():
-        a ^= b << a.bit_length() - b.bit_length()
-    return a
-
-
-@cache
-def _factors(order: int) -> list[int]:
-    """List the divisors of x^order + 1 of degree 1 to 12."""
-    return [p for p in range(3, 1 << 13, 2) if not _remainder(1 << order | 1, p)]
-
-
-def random_shift(bits: int, order: int, random: Random) -> Indices:
-    """Tabulate a random linear map on ``bits`` bits whose order divides ``order``."""
-    images: list[int] = []
-    while (used := len(images)) < bits:
-        fitting = [p for p in _factors(order) if p.bit_length() - 1 <= bits - used]
-        factor = random.choices(fitting, [p.bit_length() ** 2 for p in fitting])[0]
-        images += [_remainder(2 << i, factor) << used for i in range(factor.bit_length() - 1)]
-    table = np.zeros(1, np.int64)
-    for image in images:
-        table = np.concatenate([table, table ^ image])
-    return table

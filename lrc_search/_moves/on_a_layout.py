@@ -7,10 +7,11 @@ from random import Random
 
 import numpy as np
 
-from lrc_core._gf2 import Span, independent, select_columns, support, to_rows, transpose
+from lrc_core._gf2 import Span, select_columns, support, transpose
 from lrc_core.atlas.records import Candidate, Cell, Seed, _after
 from lrc_core.codes.binary_code import code_with_checks
 from lrc_core.codes.locality import irredundant_cover
+from lrc_search._archive import proposal, verified
 from lrc_search._bounds.table import longest
 from lrc_search._moves.layouts import ORDERS, plain_layout, random_shift, symmetric_layout
 
@@ -36,10 +37,7 @@ def verify(candidate: Candidate) -> Seed | None:
     code = code_with_checks(candidate.rows, candidate.n)
     if code.dimension == 0 or code.unrepairable_coordinates():
         return None
-    r = int(code.locality())
-    rows = independent([*to_rows(code.l_cover(r)), *candidate.rows])
-    d = int(code.minimum_distance())
-    return Seed(candidate.n, code.dimension, d, r, candidate.method, tuple(rows))
+    return verified(proposal(candidate.n, candidate.rows, 0, 0, candidate.method))
 
 
 def _candidate(local: list[int], columns: list[int], target: Target, method: str) -> Candidate:

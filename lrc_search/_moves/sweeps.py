@@ -1,16 +1,23 @@
 """Passes that take whole families into the archive, with the codes derived from them."""
 
 from collections.abc import Callable, Iterable
-from itertools import chain
+from itertools import chain, product
 from random import Random
 
 from lrc_core._progress import Progress
+from lrc_core.atlas._assembly import ladder
+from lrc_core.atlas._editions import newest_edition
 from lrc_core.atlas.records import _TABLE_LENGTHS, _TABLE_LOCALITIES, MAX_LENGTH, _after
-from lrc_search._archive import MAX_LONG_D, MAX_N, MAX_R, Archive
+from lrc_search._archive import MAX_LONG_D, MAX_N, MAX_R, Archive, proposal
 from lrc_search._codes.disjoint import MAX_BITS, completed
 from lrc_search._codes.short import Short, neighbours, offer_chain, offer_localised, offer_whole
 from lrc_search._families.classical import short_codes
-from lrc_search._families.grouped import Member, bch_on_cosets, construction_one, long_cyclic_codes
+from lrc_search._families.grouped import (
+    Member,
+    bch_on_cosets,
+    construction_one,
+    long_cyclic_codes,
+)
 from lrc_search._families.tensor import OuterCodes, tensor_codes
 from lrc_search._moves.at_a_cell import GREEDY, propose_groups, resized_groups, short_code
 
@@ -43,6 +50,20 @@ def long_families(archive: Archive, random: Random) -> None:
     """Take in Construction 1, BCH codes and the longer cyclic codes."""
     members = chain(construction_one(), bch_on_cosets(random), long_cyclic_codes(random))
     _take_members(archive, members, regroup=True)
+
+
+def outside_families(archive: Archive, random: Random) -> None:
+    """Take in what answers outside the table, so that the table is below it nowhere.
+
+    It builds on the package's seed file as this was at the start, so a second run may add more.
+    """
+    for (d, longest), r in product(reversed(_TABLE_LENGTHS.items()), _TABLE_LOCALITIES):
+        steps = ladder(longest, d, r, newest_edition())
+        for k in range(steps.dimension(longest), 0, -1):
+            if (n := int(steps.least[k])) < archive.shortest(k, d, r):
+                code, text = steps.build(n)
+                name = "direct sum" if text.startswith("direct") else text.partition("code: ")[2]
+                archive.propose(proposal(n, code.rows, d, r, name))
 
 
 def tensor_products(archive: Archive, random: Random) -> None:
@@ -95,6 +116,7 @@ def closure(archive: Archive, random: Random) -> None:
 SWEEPS: dict[str, Callable[[Archive, Random], None]] = {
     "lexicodes": lexicodes,
     "long-families": long_families,
+    "outside-families": outside_families,
     "tensor-products": tensor_products,
     "short-families": short_families,
     "closure": closure,

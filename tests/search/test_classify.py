@@ -12,7 +12,7 @@ from lrc_core.codes.binary_code import code_with_checks, parameters_of
 from lrc_search._exhaustions import CODES, GROUPS
 
 pytest.importorskip("pynauty")
-from lrc_search._classification.classes import certificate, classify, classify_grouped
+from lrc_search._classification.classes import _blocks, certificate, classify, classify_grouped
 
 
 def rows_of(columns, height):
@@ -84,6 +84,9 @@ def test_against_exhaustive_search():
         (10, 4, 1, 3),
         (22, 3, 8, 17),
         (19, 4, 5, 13),
+        (11, 3, 2, 5),
+        (12, 3, 2, 6),
+        (14, 5, 4, 6),
     ],
 )
 def test_against_a_plain_classification(search):
@@ -93,6 +96,22 @@ def test_against_a_plain_classification(search):
     for rows in codes[:10]:
         _, dimension, distance, locality = parameters_of(code_with_checks(rows, n))
         assert dimension >= k and distance >= d and locality <= r
+
+
+def test_two_blocks_share_a_coordinate_if_full_groups_cannot_fill_the_length():
+    assert _blocks(26, 5, 5, 10) == [6, 5, 6, 5, 4] and _blocks(7, 3, 4, 3) == [5, 2]
+
+
+@pytest.mark.full
+def test_blocks_stay_full_where_a_code_with_disjoint_groups_exists():
+    assert _blocks(15, 6, 2, 9) == [3] * 5 and _blocks(15, 6, 2, 8)[:2] == [3, 2]
+
+
+@pytest.mark.full
+def test_a_sample_of_the_classes_holds_true_codes():
+    codes = classify(20, 6, 19, 10, limit=300, sample=True).codes
+    assert 0 < len(codes) < 1682
+    assert parameters_of(code_with_checks(codes[0], 20))[:3] == (20, 10, 6)
 
 
 @cache

@@ -3,6 +3,7 @@
 from itertools import islice
 from random import Random
 
+import numpy as np
 import pytest
 
 from lrc_core import atlas_entry, dimension_range
@@ -10,10 +11,13 @@ from lrc_core.atlas.lookup import shipped
 from lrc_core.codes.binary_code import code_with_checks
 from lrc_search._archive import Archive
 from lrc_search._codes.disjoint import completed, from_groups, symmetric_groups
+from lrc_search._codes.disjoint_kernels import anneal_pairs
 from lrc_search._codes.short import Short, localised, neighbours
+from lrc_search._codes.short_kernels import seed_kernels
 from lrc_search._families import classical as algebraic
 from lrc_search._families.grouped import bch_on_cosets, construction_one, long_cyclic_codes
 from lrc_search._families.tensor import OuterCodes, tensor_codes
+from lrc_search._moves.translates import translated_groups
 
 ARCHIVE = Archive({}, shipped()[0])
 
@@ -32,10 +36,21 @@ ARCHIVE = Archive({}, shipped()[0])
         (21, 9, 7, 3),
         (255, 162, 6, 2),
         (85, 60, 6, 4),
+        (46, 14, 10, 1),
+        (62, 17, 14, 1),
+        (33, 6, 16, 2),
     ],
 )
 def test_known_codes_are_matched(n, k, d, r):
     assert dimension_range(n, d, r)[0] >= k
+
+
+def test_no_cell_with_r_1_is_below_a_doubled_code():
+    for n, d, r in shipped()[1]:
+        if r == 1:
+            half = (d + 1) // 2
+            doubled = n // 2 - 1 if half == 2 else ARCHIVE.dimension(n // 2, half, 16)
+            assert ARCHIVE.dimension(n, d, 1) >= doubled, (n, d)
 
 
 def test_a_small_code_has_a_simple_origin():
@@ -108,6 +123,23 @@ def test_the_group_searches_keep_their_distance(d):
         found += bool(groups)
         check_groups(completed(groups, 50, d, r, d + 4, random, slack=r), d)
     assert found > 5
+
+
+@pytest.mark.parametrize(("size", "w", "d", "bits"), [(8, 3, 6, 8), (6, 3, 8, 11)])
+def test_the_search_for_translates_keeps_its_distance_and_reaches_the_record(size, w, d, bits):
+    random = Random(1)
+    found = [translated_groups(size, w, 3, d, order, random) for order in (1, 3, 7) * 4]
+    seeds = [check_groups(groups, d) for groups in found if groups]
+    assert max(seed.k for seed in seeds) == 8 * size - 8 - bits
+
+
+@pytest.mark.full
+def test_annealing_keeps_its_distance_and_fails_where_no_code_exists():
+    seed_kernels(1)
+    columns = np.zeros(21, np.int64)
+    assert anneal_pairs(columns, 3, 5, 10**4, 5.0)
+    check_groups(columns.reshape(-1, 3).tolist(), 6)
+    assert not anneal_pairs(np.zeros(30, np.int64), 3, 5, 10**4, 5.0)
 
 
 @pytest.mark.full

@@ -1,9 +1,13 @@
 import shutil
+from dataclasses import replace
+from random import Random
 
 import pytest
 
-from lrc_core.atlas.records import SEED_FILE, _after, cells, read_bounds, read_seeds
+from lrc_core._gf2 import select_columns
+from lrc_core.atlas.records import SEED_FILE, _after, best_recipe, cells, read_bounds, read_seeds
 from lrc_search._archive import Archive, proposal
+from lrc_search._data_files import write_seeds
 from lrc_search._moves import rounds as module
 from lrc_search._moves.rounds import Records, search
 
@@ -29,6 +33,46 @@ def test_the_simpler_origin_wins_a_tie():
     assert [seed.method for seed in archive.seeds] == ["Hamming code"]
 
 
+def test_a_new_seed_must_raise_some_k_to_stay_beside_a_released_one():
+    released = replace(proposal(7, HAMMING, 3, 3, "a long story of how it was found"), edition=2)
+    idle = replace(proposal(4, [0b0011, 0b0110, 0b1100], 3, 3, "beaten by a cut"), edition=2)
+    archive = Archive({}, [released, idle])
+    assert not archive.propose(proposal(7, HAMMING[::-1], 3, 3, "Hamming code"))
+    archive.merge([proposal(7, HAMMING[::-1], 3, 3, "Hamming code")])
+    assert archive.propose(proposal(8, [*HAMMING, 0xFF], 4, 3, "extended Hamming code"))
+    archive.settle()
+    assert [seed.n for seed in archive.seeds] == [4, 7, 8] and archive.seeds[1] is released
+
+
+def codes_by_cell(path):
+    seeds = read_seeds(path)
+    recipes = {cell: best_recipe(seeds, *cell) for cell in UPPER if cell[2] <= 4}
+    return {cell: (recipe.k, recipe.rows()) for cell, recipe in recipes.items() if recipe}
+
+
+def test_a_later_search_changes_a_released_code_only_by_raising_k(tmp_path):
+    path, random = tmp_path / "seeds.txt", Random(1)
+    released = [seed for seed in read_seeds() if seed.n <= 14 and seed.edition == 2][::2]
+    write_seeds(released, path)
+    lines, before = path.read_text().splitlines(), codes_by_cell(path)
+    archive = Archive(UPPER, released)
+    for seed in (seed for seed in read_seeds() if seed.n <= 14):
+        rows = select_columns(seed.rows, seed.n, random.sample(range(seed.n), seed.n))
+        archive.propose(proposal(seed.n, rows, seed.d, seed.r, "x"))
+    archive.save(path)
+    after = codes_by_cell(path)
+    changed = [cell for cell in before if after[cell] != before[cell]]
+    assert changed and all(after[cell][0] > before[cell][0] for cell in changed)
+    assert path.read_text().splitlines()[: len(lines)] == lines
+
+
+def test_saving_adds_the_doubled_codes(tmp_path):
+    archive = Archive({}, [proposal(7, HAMMING, 3, 3, "Hamming code")])
+    archive.save(tmp_path / "seeds.txt")
+    doubled = read_seeds(tmp_path / "seeds.txt")[-1]
+    assert (doubled.n, doubled.k, doubled.d, doubled.r) == (14, 4, 6, 1)
+
+
 def test_a_code_above_a_bound_stops_the_search():
     archive = Archive({(7, 3, 3): 3}, [])
     archive.propose(proposal(7, HAMMING, 3, 3, "Hamming code"))
@@ -36,6 +80,7 @@ def test_a_code_above_a_bound_stops_the_search():
         archive.settle()
 
 
+@pytest.mark.full
 def test_saving_the_shipped_seeds_changes_nothing(tmp_path):
     Archive({}, read_seeds()).save(tmp_path / "seeds.txt")
     assert set(read_seeds(tmp_path / "seeds.txt")) == set(read_seeds(SEED_FILE))
