@@ -14,6 +14,7 @@ from traitlets.config import Config
 
 from lrc_book._page import LIVE, PAGE_FLAG
 from lrc_book._site._pool import WarmKernels
+from lrc_book._site._ticket import open_with_ticket
 from lrc_book._site.kernel import private_kernel
 
 HOST = "127.0.0.1"
@@ -82,7 +83,7 @@ def _serve(folder: Path, port: int, open_browser: bool) -> None:
         "port_retries": 50,
         "root_dir": str(folder),
         "default_url": FRONT_PAGE,
-        "open_browser": open_browser,
+        "open_browser": False,
         "allow_root": True,  # As in a container.
         "terminals_enabled": False,
         "identity_provider_class": TokenOnly,
@@ -104,6 +105,10 @@ def _serve(folder: Path, port: int, open_browser: bool) -> None:
     address = f"http://{HOST}:{server.port}{FRONT_PAGE}?token={token}"
     greeting = f"The live book is at\n  {address}\nPress Ctrl-C to stop."
     server.io_loop.add_callback(print, greeting, flush=True)  # Once the port is open.
+    if open_browser:
+        server.io_loop.add_callback(
+            open_with_ticket, application, HOST, server.port, FRONT_PAGE, token
+        )
     server.io_loop.add_callback(cast(WarmKernels, server.kernel_manager).keep_spares)
     # Jupyter handles Ctrl-C itself only when it has a terminal.
     signal.signal(signal.SIGINT, lambda *_: server.stop(from_signal=True))
