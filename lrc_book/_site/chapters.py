@@ -42,6 +42,6 @@ def store_frames(app: Sphinx, tree: nodes.document, page: str) -> None:
 def connect(app: Sphinx) -> None:
     """Give every page the style of the chapters' output, and the script of their controls."""
     app.add_css_file("lrc/chapters.css")
-    app.add_js_file("lrc/controls.js", defer="defer")
-    app.add_js_file("lrc/scrolling.js", defer="defer")
+    for name in "controls", "formulas", "names", "scrolling":
+        app.add_js_file(f"lrc/{name}.js", defer="defer")
     app.connect("doctree-resolved", store_frames)

@@ -19,6 +19,7 @@
     waiting = true;
     requestAnimationFrame(() => {
       waiting = false;
+      lrcFitFormulas(article);
       article.querySelectorAll(WIDE).forEach(mark);
     });
   };
