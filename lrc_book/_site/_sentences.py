@@ -3,6 +3,7 @@
 from traceback import walk_tb
 from typing import Any
 
+from lrc_book._ranges import OutOfRangeError
 from lrc_core import ParameterError
 
 
@@ -43,7 +44,7 @@ def _place(error: BaseException, namespace: dict[str, Any]) -> str | None:
 def error_sentence(error: BaseException, namespace: dict[str, Any]) -> str:
     """Say where a cell failed and why. ``namespace`` holds the cells' global names."""
     place, cause = _place(error, namespace), _full_stop(_cause(error))
-    return f"{place}: {cause}" if place else cause
+    return f"{place}: {cause}" if place and not isinstance(error, OutOfRangeError) else cause
 
 
 def warning_sentence(

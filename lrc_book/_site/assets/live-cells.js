@@ -6,6 +6,7 @@ lrcLive.cells = (() => {
   const EDITOR = {
     theme: "lrc",
     lineNumbers: true,
+    lineWrapping: true, // A phone would cut long lines off.
     styleActiveLine: false,
     autoRefresh: false,
     indentUnit: 4,
@@ -39,6 +40,16 @@ lrcLive.cells = (() => {
     all.forEach((cell, i) => Object.assign(cell, { number: i + 1, model: notebook.cells[i] }));
   }
 
+  // A widget's slider has no name, and would announce its place instead of its value.
+  function labelSliders(output) {
+    for (const handle of output.querySelectorAll(".widget-slider .noUi-handle")) {
+      const text = (part) => handle.closest(".widget-slider").querySelector(part).textContent;
+      const value = text(".widget-readout");
+      handle.setAttribute("aria-label", text(".widget-label") || "value");
+      if (handle.getAttribute("aria-valuetext") !== value) handle.setAttribute("aria-valuetext", value);
+    }
+  }
+
   // Make room for a cell's editor and output. A cell that the page leaves out must still run.
   function placeholders(cell) {
     const article = document.querySelector("article");
@@ -47,6 +58,8 @@ lrcLive.cells = (() => {
     cell.input = cell.box.querySelector(".cell_input") ?? unseen();
     cell.built = cell.box.querySelector(".cell_output");
     cell.output = element("div", { className: "lrc-output" });
+    const changes = { childList: true, subtree: true, attributeFilter: ["aria-valuetext"] };
+    new MutationObserver(() => labelSliders(cell.output)).observe(cell.output, changes);
     if (cell.built) cell.built.after(cell.output);
     else (cell.box.matches(".tag_hide-cell") ? cell.input.parentNode : cell.box).append(cell.output);
     const source = element("pre", {});
@@ -54,14 +67,13 @@ lrcLive.cells = (() => {
     return { id: cell.model.id, placeholders: { source, output: cell.output } };
   }
 
-  function connectEditor(cell, { run, edited }) {
+  function connectEditor(cell, { run: runFrom, edited }) {
+    const run = () => runFrom(cell);
     const editor = cell.input.querySelector(".CodeMirror").CodeMirror;
     const keys = { "Shift-Enter": run, "Ctrl-Enter": run, Tab: false, "Shift-Tab": false };
     editor.setOption("extraKeys", { ...editor.getOption("extraKeys"), ...keys });
-    // The comments there give the ranges, which a phone would cut off.
-    if (cell.tags.includes("parameters")) editor.setOption("lineWrapping", true);
     editor.getInputField().setAttribute("aria-label", `Code cell ${cell.number}`);
-    editor.on("change", () => edited(edits.record(cell, editor.getValue())));
+    editor.on("change", () => edited(cell, edits.record(cell, editor.getValue())));
     Object.assign(cell, { editor, run: button("Run", run, "Run the chapter from the top") });
     cell.run.classList.toggle("lrc-quiet", !cell.tags.includes("parameters"));
     cell.input.querySelector(".thebe-controls").replaceChildren(cell.run);
@@ -89,6 +101,7 @@ lrcLive.cells = (() => {
     cell.box.classList.toggle("lrc-stale", stale);
     cell.box.classList.remove("lrc-failed");
     cell.output.inert = stale; // An old widget would call code that has been forgotten.
+    if (cell.built) cell.built.inert = stale;
   }
 
   // Show what a running cell sends, in the room of its old output so that the page keeps still.
@@ -114,14 +127,35 @@ lrcLive.cells = (() => {
     cell.box.scrollIntoView({ block: "center" });
   }
 
+  // Unlike setValue, this keeps the editor's place, and Ctrl-Z undoes it.
+  function replaceCode({ editor }, code) {
+    if (editor.getValue() !== code) editor.replaceRange(code, { line: 0, ch: 0 }, { line: Infinity });
+  }
+
+  // Show the edit of a cell that has since changed. It may not suit the new code, so the reader decides.
+  function offer({ key, text, heir }) {
+    const settle = (use) => () => {
+      if (use) replaceCode(heir, text);
+      edits.forget(key);
+      note.remove();
+      reveal(heir);
+    };
+    const discard = button("Discard it", settle(false));
+    discard.classList.add("lrc-quiet");
+    const note = element("div", { className: "lrc-earlier" },
+      element("p", {}, "You edited a cell that has since changed. The cell below is the most like it."),
+      element("pre", {}, text), button("Use my version", settle(true)), " ", discard);
+    heir.box.before(note);
+    for (let fold = note; (fold = fold.parentNode.closest("details")); ) fold.open = true;
+    return note;
+  }
+
   function restoreOriginals() {
-    for (const { editor, original } of all) {
-      // Unlike setValue, this keeps the editor's place, and Ctrl-Z undoes it.
-      if (editor.getValue() !== original) editor.replaceRange(original, { line: 0, ch: 0 }, { line: Infinity });
-    }
+    for (const cell of all) replaceCode(cell, cell.original);
+    for (const note of document.querySelectorAll(".lrc-earlier")) note.remove();
     edits.clear();
   }
 
   const model = () => notebook;
-  return { all, model, prepare, mount, mounted, setStale, follow, releaseHeights, reveal, restoreOriginals };
+  return { all, model, prepare, mount, mounted, setStale, follow, releaseHeights, reveal, offer, restoreOriginals };
 })();

@@ -3,31 +3,60 @@
 
 lrcLive.edits = (() => {
   const { chapter, element, load } = lrcLive;
-  const KEY = `lrc-edits ${location.pathname}`;
+  const PAGE = `lrc-edits ${location.pathname}`;
 
-  function stored() {
+  // Each tab saves a set of edits of its own, under PAGE and the time of its last change. So no
+  // key is written twice. A set under PAGE alone is an earlier release's, and sorts as the oldest.
+  const newKey = () => `${PAGE} ${Date.now()} ${Math.random().toString(36).slice(2)}`;
+
+  function unlessBlocked(action, otherwise) {
     try {
-      return new Map(JSON.parse(localStorage.getItem(KEY)));
+      return action();
     } catch {
-      return new Map(); // Storage is blocked or holds something else.
+      return otherwise; // Storage is blocked or full, or holds something else.
     }
   }
 
-  // An edit is filed under its cell's original code, so it finds that cell in a rebuilt chapter.
-  const edits = stored();
+  const savedKeys = () =>
+    unlessBlocked(() => Object.keys(localStorage), [])
+      .filter((key) => `${key} `.startsWith(`${PAGE} `))
+      .sort();
 
-  // Change the edits here and in storage, where another tab may have added its own.
-  // Returns false if the browser will not keep them.
-  function change(action) {
-    const all = stored();
-    [edits, all].forEach(action);
-    try {
-      if (all.size) localStorage.setItem(KEY, JSON.stringify([...all]));
-      else localStorage.removeItem(KEY);
+  const savedSet = (key) => ({ key, text: key && localStorage.getItem(key) });
+
+  // A tab that has made edits remembers them through a reload. Any other starts from the newest.
+  const remembered = () => unlessBlocked(() => JSON.parse(sessionStorage.getItem(PAGE)), null);
+  const remember = (set) => sessionStorage.setItem(PAGE, JSON.stringify(set));
+  let current = remembered() ?? savedSet(savedKeys().at(-1));
+
+  // An edit is filed under its cell's original code, so it finds that cell in a rebuilt chapter.
+  const edits = unlessBlocked(() => new Map(JSON.parse(current.text)), new Map());
+
+  // Returns false if the browser will not keep the edits.
+  const save = () =>
+    unlessBlocked(() => {
+      const before = current.key;
+      const next = edits.size ? { key: newKey(), text: JSON.stringify([...edits]) } : {};
+      if (next.key) localStorage.setItem(next.key, next.text);
+      remember((current = next));
+      if (before) localStorage.removeItem(before);
       return true;
-    } catch {
-      return false;
-    }
+    }, false);
+
+  // Another tab that starts from this tab's set will replace it. Then both are kept.
+  function keepOwn() {
+    const { key, text } = remembered() ?? {};
+    if (key) unlessBlocked(() => localStorage.setItem(key, text));
+  }
+  for (const event of ["storage", "pageshow", "pagehide"]) addEventListener(event, keepOwn);
+
+  const otherSets = () => savedKeys().filter((key) => key !== current.key);
+
+  // Go to the next older set, and from the oldest to the newest.
+  function showOtherSet() {
+    const others = otherSets();
+    remember(savedSet(others.findLast((key) => key < current.key) ?? others.at(-1)));
+    location.reload();
   }
 
   const notebook = async () => (await load(`lrc-notebooks/${chapter}.js`)).notebook;
@@ -45,14 +74,37 @@ lrcLive.edits = (() => {
 
   const source = (cell) => edits.get(cell.key) ?? cell.original;
 
-  const record = ({ key, original }, text) =>
-    change((map) => (text === original ? map.delete(key) : map.set(key, text)));
+  function record({ key, original }, text) {
+    if (text === original) edits.delete(key);
+    else edits.set(key, text);
+    return save();
+  }
 
-  const clear = () => change((map) => map.clear());
+  function forget(key) {
+    edits.delete(key);
+    save();
+  }
 
-  // The edits of cells that the chapter no longer has.
+  function clear() {
+    edits.clear();
+    save();
+  }
+
+  // The share of their words that two pieces of code have in common.
+  function likeness(...codes) {
+    const [first, second] = codes.map((code) => new Set(code.match(/\w+/g)));
+    const common = [...first].filter((word) => second.has(word)).length;
+    return common / (first.size + second.size - common || 1);
+  }
+
+  // The edits of cells that the chapter no longer has, each with the cell that is most like it.
   const orphans = (cells) =>
-    [...edits].filter(([key]) => !cells.some((cell) => cell.key === key)).map(([, text]) => text);
+    [...edits]
+      .filter(([key]) => !cells.some((cell) => cell.key === key))
+      .map(([key, text]) => {
+        const scores = cells.map((cell) => likeness(key, cell.key));
+        return { key, text, heir: cells[scores.indexOf(Math.max(...scores))] };
+      });
 
   async function download() {
     const copy = structuredClone(await notebook());
@@ -60,7 +112,7 @@ lrcLive.edits = (() => {
     for (const cell of cells) {
       Object.assign(copy.cells[cell.index], { source: source(cell), outputs: [], execution_count: null });
     }
-    for (const [i, text] of orphans(cells).entries()) {
+    for (const [i, { text }] of orphans(cells).entries()) {
       const id = copy.nbformat_minor >= 5 ? { id: `earlier-edit-${i}` } : {};
       copy.cells.push({ cell_type: "raw", ...id, metadata: {}, source: text });
     }
@@ -69,5 +121,6 @@ lrcLive.edits = (() => {
     element("a", { href: URL.createObjectURL(file), download: name }).click();
   }
 
-  return { notebook, codeCells, source, record, clear, orphans, download, any: () => edits.size > 0 };
+  const any = () => edits.size > 0;
+  return { notebook, codeCells, source, record, forget, clear, orphans, otherSets, showOtherSet, download, any };
 })();

@@ -10,26 +10,36 @@
   const FADED = "Faded results are out of date.";
 
   const buttons = {
-    edit: button("Edit and run", run),
-    run: button("Run", run, "Run the chapter from the top"),
+    edit: button("Edit and run", () => run()),
+    run: button("Run", () => run(), "Run the chapter from the top"),
     stop: button("Stop", stop),
     reset: button("Reset", reset, "Restore the original code and start a new kernel"),
     download: button("Download", download, "Save this chapter as a notebook, with your edits"),
   };
-  buttons.download.append(element("span", { className: "lrc-if-room" }, " notebook"));
-  buttons.download.ariaLabel = "Download notebook";
   for (const name of ["stop", "reset", "download"]) buttons[name].classList.add("lrc-quiet");
   const status = element("span", { className: "lrc-status", role: "status" });
   const bar = element("div", { className: "lrc-bar" }, ...Object.values(buttons), status);
   document.querySelector("article h1").after(bar);
+
+  // The bar scrolls away with the page, so its message and Stop are repeated at the cell in use.
+  const echo = element("span", { className: "lrc-echo" });
+  const stopHere = button("Stop", stop);
+  stopHere.classList.add("lrc-quiet");
+
+  function workAt(cell) {
+    if (!cell) [echo, stopHere].forEach((node) => node.remove());
+    else if (echo.parentNode !== cell.run.parentNode) cell.run.before(echo, stopHere);
+  }
 
   let attempt = 0; // Rises when a run is abandoned, so that its late replies are ignored.
   let stopping = false;
   const working = () => ["busy", "starting"].includes(bar.dataset.state);
 
   function show(state, ...message) {
-    bar.dataset.state = state;
+    bar.dataset.state = echo.dataset.state = state;
     status.replaceChildren(...message);
+    const copy = (node) => Object.assign(node.cloneNode(true), { onclick: node.onclick });
+    echo.replaceChildren(...[...status.childNodes].map(copy));
     const live = cells.mounted();
     bar.classList.toggle("lrc-live", live);
     buttons.edit.hidden = live;
@@ -39,7 +49,7 @@
     for (const start of [buttons.edit, buttons.run, ...cells.all.map((cell) => cell.run)]) {
       start?.setAttribute("aria-disabled", working());
     }
-    buttons.stop.disabled = state !== "busy";
+    buttons.stop.disabled = stopHere.hidden = state !== "busy";
     buttons.reset.disabled = state === "starting";
   }
 
@@ -57,7 +67,8 @@
     show(obstacle === "stopped" ? "dead" : "help", ...messages[obstacle]);
   }
 
-  function edited(kept) {
+  function edited(cell, kept) {
+    if (cell.editor.hasFocus()) workAt(cell);
     if (working()) return;
     if (!kept) show("error", "This browser does not keep your edits. Download them before you leave.");
     else if (served) show("ready", EDITED);
@@ -100,7 +111,10 @@
     }
   }
 
-  function showFailure(cell, { traceback = [], evalue }) {
+  function showFailure(failed, { traceback = [], ename, evalue }) {
+    // A range is checked beside the imports, but it is the parameters that need to change.
+    const parameters = cells.all.find(({ tags }) => tags.includes("parameters"));
+    const cell = (ename === "OutOfRangeError" && parameters) || failed;
     const sentence = traceback.length === 1 ? traceback[0] : (evalue ?? "The cell did not run.");
     const [, line] = sentence.match(/^Line (\d+)/) ?? [];
     const link = element("a", { href: `#${cell.box.id}` }, `Cell ${cell.number}`);
@@ -132,7 +146,8 @@
   }
 
   // Each run forgets all names and starts at the first cell, so no result depends on an old edit.
-  async function run() {
+  async function run(fromCell) {
+    workAt(fromCell);
     if (working() || !(kernel.running() || (await startKernel()))) return;
     const mine = ++attempt;
     stopping = false;
@@ -167,6 +182,7 @@
   }
 
   function reset() {
+    workAt(null);
     abandon();
     cells.restoreOriginals();
     show("ready", "The original code is back.");
@@ -177,16 +193,30 @@
     edits.download().catch((error) => show("error", `The download failed: ${error.message}.`));
   }
 
+  function otherSets() {
+    const count = edits.otherSets().length;
+    if (!count) return [];
+    const next = button(count > 1 ? "Show the next" : "Show it", edits.showOtherSet);
+    next.classList.add("lrc-quiet");
+    return [` Other tabs saved ${count > 1 ? `${count} sets` : "a set"} of edits. `, next];
+  }
+
+  function changedCells() {
+    const [first] = edits.orphans(cells.all).map(cells.offer);
+    if (!first) return [];
+    first.id = "lrc-earlier";
+    const link = element("a", { href: `#${first.id}` }, "choose which version to use");
+    return [" A cell that you edited has since changed: ", link, "."];
+  }
+
   // Restored edits wait for Run: one of them may be why the reader had to reload.
   async function restore() {
     await cells.prepare();
     if (working()) return;
     mount();
     const next = served ? "Press Run" : "Download the notebook to run them";
-    const orphans = edits.orphans(cells.all).length
-      ? " Edits of cells that have since changed are at the end of the download."
-      : "";
-    show("ready", `Your edits are back. ${next}: the results here are for the original code.${orphans}`);
+    const back = `Your edits are back. ${next}: the results here are for the original code.`;
+    show("ready", back, ...changedCells(), ...otherSets());
   }
 
   addEventListener("pagehide", () => {
@@ -195,7 +225,7 @@
     show("ready", "Press Run to start a new kernel.");
   });
 
-  show("static");
+  show("static", ...otherSets());
   if (edits.any()) restore().catch((error) => show("error", `Your edits are kept, but ${error.message}.`));
   else if (served) cells.prepare().catch(() => {}); // Ahead of the click, which reports a failure.
 })();
