@@ -11,7 +11,9 @@ from types import SimpleNamespace
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
+from small_book import write_readers_settings, write_small_book
 
 # LRC_BOOK names another folder, such as a book with fewer chapters.
 BOOK = Path(os.environ.get("LRC_BOOK", Path(__file__).parents[2]))
@@ -20,7 +22,8 @@ expect.set_options(timeout=60_000)
 
 @contextmanager
 def _serving(port, book=BOOK, **environment):
-    command = [sys.executable, "-m", "lrc_core", "serve", book, "--no-browser", "--port", str(port)]
+    command = [sys.executable, "-m", "lrc_core", "serve", book, "--port", str(port)]
+    command += [] if "BROWSER" in environment else ["--no-browser"]
     environment = os.environ | {"LRC_SPARE_KERNELS": "0"} | environment  # Warming up is slow.
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as process:
         try:
@@ -56,6 +59,14 @@ def site(server):
     return server.site
 
 
+@pytest.fixture(scope="session")
+def small(serving, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("small")
+    write_small_book(folder)
+    with serving(0, folder, **write_readers_settings(tmp_path_factory.mktemp("home"))) as running:
+        yield running
+
+
 @pytest.fixture(scope="module")
 def browser():
     names = [os.environ.get("LRC_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
@@ -87,3 +98,47 @@ def page(browser):
     yield page
     page.goto("about:blank")
     context.close()
+
+
+AXE = """async (include) => (await axe.run({ include, exclude: "mjx-container" }, {
+  resultTypes: ["violations"],
+  preload: false,
+  // These two rules of WCAG run only on request.
+  rules: { "label-content-name-mismatch": { enabled: true }, "target-size": { enabled: true } },
+})).violations"""
+UNFOLD = "document.querySelectorAll('article details').forEach((x) => { x.open = true })"
+SETTLE = """async () => {
+  await window.MathJax?.startup?.promise;
+  for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame);
+  for (const x of document.getAnimations()) if (x instanceof CSSTransition) x.finish();
+  for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame);
+}"""
+CLIPPED_FORMULAS = """[...document.querySelectorAll("article mjx-math")].filter((math) => {
+  const [formula, column] = [math, math.closest("div, p, li, dd, td, th")]
+    .map((x) => x.getBoundingClientRect());
+  return formula.right > column.right + 2 || formula.left < column.left - 2;
+}).map((math) => `clipped: ${math.parentNode.textContent}`)"""
+
+
+@pytest.fixture
+def faults(page):
+    """List axe's serious findings and the clipped formulas, in both themes and at both widths."""
+
+    def find(within="html"):
+        found = []
+        page.evaluate(Axe().axe_script)
+        page.evaluate(UNFOLD)
+        for width, scheme in (390, "dark"), (1280, "light"):
+            page.set_viewport_size({"width": width, "height": 800})
+            page.emulate_media(color_scheme=scheme)
+            expect(page.locator("html")).to_have_attribute("data-theme", scheme)
+            page.evaluate(SETTLE)
+            found += page.evaluate(CLIPPED_FORMULAS) + [
+                f"{scheme}, {rule['id']}: {node['html'][:200]} {node['failureSummary']}"
+                for rule in page.evaluate(AXE, within)
+                for node in rule["nodes"]
+                if node["impact"] in ("serious", "critical")
+            ]
+        return found
+
+    return find
