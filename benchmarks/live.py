@@ -30,7 +30,7 @@ EDITS = {
     "01-locality": ("15, 6, 2", "20, 5, 3"),
     "02-l-space": ('"qr17"', '"bch15"'),
     "03-disjoint-groups": ("12, 5, 3", "15, 6, 4"),
-    "04-shortening": ("40, 9, 3", "36, 7, 4"),
+    "04-shortening": ("60, 5, 3", "36, 7, 4"),
     "05-explicit-bound": ("40, 3", "60, 4"),
     "06-comparison": ("6, 3", "8, 2"),
     "07-example": ("4, 1", "6, 1"),
@@ -41,6 +41,7 @@ EDITS = {
     "12-tightest-bound": ("60, 8, 3", "48, 6, 3"),
     "13-check-your-code": ("generator = False", "generator = True"),
     "14-atlas": ("24, 6, 3", "20, 4, 3"),
+    "15-quadratic": ("t, d = 6, 6", "t, d = 7, 6"),
 }
 
 # Each script returns the seconds from an action until the result has been painted.
