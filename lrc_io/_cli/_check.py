@@ -20,7 +20,10 @@ def add_arguments(check: ArgumentParser) -> None:
     """Declare the file, and the flags that say how to read it."""
     check.add_argument("file", metavar="FILE", help="a matrix file, or - for standard input")
     check.add_argument("--matrix", metavar="NAME", help="which of several: a name, or 1, 2, ...")
-    check.add_argument("--generator", action="store_true", help="the rows generate the code")
+    kind = check.add_mutually_exclusive_group()
+    for flag, meaning in ("--generator", "generate the code"), ("--parity-check", "are checks"):
+        kind.add_argument(flag, action="store_true", help=f"the rows {meaning}, whatever the label")
+    check.add_argument("--transpose", action="store_true", help="exchange rows and columns first")
     check.add_argument(
         "--budget",
         type=steps,
@@ -36,13 +39,13 @@ def check(options: Namespace) -> int:
     from lrc_io._files import examine_matrix
     from lrc_io._files.lines import MAX_BYTES
 
-    name = getattr(options, "matrix", None)
-    if options.file == STANDARD_STREAM:
-        reading = examine_matrix(None, sys.stdin.buffer.read(MAX_BYTES + 1), name)
-    else:
-        reading = examine_matrix(options.file, name=name)
-    given = reading.code(options.generator)
-    kind = "generator" if options.generator else "check"
+    flags = vars(options)  # A released caller's namespace may lack the later ones.
+    piped = sys.stdin.buffer.read(MAX_BYTES + 1) if options.file == STANDARD_STREAM else None
+    file = options.file if piped is None else None
+    reading = examine_matrix(file, piped, flags.get("matrix"), flags.get("transpose", False))
+    generator = True if options.generator else False if flags.get("parity_check") else None
+    given = reading.code(generator)
+    kind = reading.kind if generator is None else "generator" if generator else "check"
     if not options.json:  # Before the searches, so that a wrong reading shows at once.
         for label, text in [*reading.facts(), ("taken as", f"a {kind} matrix")]:
             print(f"{label:<20} {text}", flush=True)

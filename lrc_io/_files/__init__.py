@@ -6,10 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from lrc_core._errors import ParameterError, ParameterTypeError
+from lrc_core._errors import LimitError, ParameterError, ParameterTypeError
 from lrc_core._gf2 import Bits, binary_array
 from lrc_io._atomic import check_writable, write_atomically
-from lrc_io._files import _containers, _text, alist, brackets, market, npy, table
+from lrc_io._files import _containers, _indices, _text, alist, brackets, market, npy, table
 from lrc_io._files._reading import Candidate, MatrixReading, choose
 from lrc_io._files.lines import MAX_BYTES, check_bytes, check_size, decode
 
@@ -28,13 +28,7 @@ _UNREAD = {
     (b"Octave-1-",): "Octave's own binary form; save it with -v7 or -text",
     (b"BZh", b"\xfd7zXZ", b"7z\xbc\xaf", b"\x28\xb5\x2f\xfd"): "an archive, but no .gz; unpack it",
     (b"\xd0\xcf\x11\xe0",): "an Excel file; export the matrix as CSV",
-    (
-        b"\x80\x02",
-        b"\x80\x03",
-        b"\x80\x04",
-        b"\x80\x05",
-        b"x\x9c",
-    ): "a pickle, which is never loaded",
+    (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05", b"x\x9c"): "a pickle; save it as .npy",
     (b"%PDF-",): "a PDF; copy the matrix out of it",
 }
 
@@ -47,23 +41,52 @@ def _path(path: str | os.PathLike[str]) -> Path:
     return Path(path).expanduser()
 
 
+class _UnreadableFileError(OSError, ParameterError):
+    """A file that cannot be opened, which either kind of ``except`` catches."""
+
+    def __str__(self) -> str:
+        return f"{os.path.abspath(self.filename)}: {self.strerror}."
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unreadable, (self.errno, self.strerror, self.filename)
+
+
+def _unreadable(number: int | None, cause: str | None, file: str) -> Exception:
+    """Make an error that is also the one that Python raises, such as ``FileNotFoundError``."""
+    kind = type(OSError(number, cause))
+    error: Exception = type(kind.__name__, (_UnreadableFileError, kind), {})(number, cause, file)
+    return error
+
+
+def _container(content: bytes, suffix: str) -> list[Candidate] | None:
+    """Find a binary form from the first bytes, or else from the extension."""
+    if suffix == ".npy" or content.startswith(npy.MAGIC):
+        return [Candidate(".npy", partial(npy.read, content))]
+    for marks, form in _UNREAD.items():
+        if content.startswith(marks):
+            raise ParameterError(f"this is {form}.")
+    if content.startswith(b"PK\x03\x04"):
+        return _containers.npz(content)
+    if content.startswith(b"MATLAB 5.0") or (suffix == ".mat" and b"\0\0" in content[:4]):
+        return _containers.mat(content)
+    return None
+
+
 def _parse(content: str | bytes, file_name: str, name: str | int | None) -> MatrixReading:
-    """Find the form from the first bytes, or else from the extension."""
     suffix = Path(f"_{file_name}".lower().removesuffix(".gz")).suffix
-    if isinstance(content, bytes):
-        content = _containers.gunzip(content) if content.startswith(b"\x1f\x8b") else content
-        check_bytes(len(content), "the file")
-        if suffix == ".npy" or content.startswith(npy.MAGIC):
-            return choose([Candidate(".npy", partial(npy.read, content))], name)
-        for marks, form in _UNREAD.items():
-            if content.startswith(marks):
-                raise ParameterError(f"this is {form}.")
-        if content.startswith(b"PK\x03\x04"):
-            return choose(_containers.npz(content), name)
-        if content.startswith(b"MATLAB 5.0") or (suffix == ".mat" and b"\0\0" in content[:4]):
-            return choose(_containers.mat(content), name)
-        content = decode(content)
-    return _text.read(content, suffix, name)
+    try:
+        if isinstance(content, bytes):
+            content = _containers.gunzip(content) if content.startswith(b"\x1f\x8b") else content
+            check_bytes(len(content), "the file")
+            if (candidates := _container(content, suffix)) is not None:
+                return choose(candidates, name).reading()
+            content = decode(content)
+        return _text.read(content, suffix, name)
+    except ParameterError as error:
+        text = content if isinstance(content, str) else ""
+        raise type(error)(_indices.unread_form(text, str(error))) from None
+    except MemoryError:
+        raise LimitError("there is too little memory to read this; .npy needs least.") from None
 
 
 def _open(path: str | os.PathLike[str], name: str | int | None) -> MatrixReading:
@@ -74,6 +97,8 @@ def _open(path: str | os.PathLike[str], name: str | int | None) -> MatrixReading
             return _parse(stream.read(MAX_BYTES + 1), file.name, name)
     except ParameterError as error:
         raise type(error)(f"{file}: {error}") from None
+    except OSError as error:
+        raise _unreadable(error.errno, error.strerror, str(file)) from None
 
 
 def parse_matrix(content: str | bytes, suffix: str = "", name: str | int | None = None) -> Bits:
@@ -91,30 +116,38 @@ def read_matrix(path: str | os.PathLike[str], name: str | int | None = None) -> 
     The forms are tables, bracketed lists, LaTeX, alist, MatrixMarket, quasi-cyclic base
     matrices, JSON, ``.npy``, ``.npz`` and ``.mat``, also inside ``.gz``. If the file holds
     several matrices, ``name`` picks one by its name or its place, from 1. A malformed file
-    raises ``ValueError``, naming the line and the cause. The limits are 2**27 entries and 300 MB.
+    raises ``ValueError``, naming the line and the cause. A missing file raises an error that is
+    both that and ``FileNotFoundError``. The limits are 2**27 entries and 300 MB.
     """
     return _open(path, name).matrix
 
 
 def examine_matrix(
-    file: str | os.PathLike[str] | None, rows: Any = None, name: str | int | None = None
+    file: str | os.PathLike[str] | None,
+    rows: Any = None,
+    name: str | int | None = None,
+    transpose: bool = False,
 ) -> MatrixReading:
     """Read a file if one is given, else ``rows`` as text or an array, and tell what was read.
+
+    ``name`` is as for :func:`read_matrix`, and ``transpose`` exchanges rows and columns.
 
     >>> reading = examine_matrix(None, "Generator matrix:\\n110\\n011")
     >>> reading.facts()
     [('read', '2 x 3 matrix (table)'), ('skipped', "line 1: 'Generator matrix:'")]
-    >>> reading.code(generator=True)
-    <binary [3, 2] code>
+    >>> reading.kind, reading.code(), reading.code(generator=False)
+    ('generator', <binary [3, 2] code>, <binary [3, 1] code>)
     """
     if file is not None:
-        try:
-            return _open(file, name)
-        except OSError as error:
-            raise ParameterError(f"{_path(file).absolute()}: {error.strerror}.") from None
-    if isinstance(rows, str | bytes):
-        return _parse(rows.removeprefix("\n") if isinstance(rows, str) else rows, "", name)
-    return MatrixReading(binary_array("rows", rows, 2), "array")
+        reading = _open(file, name)
+    elif isinstance(rows, str | bytes):
+        reading = _parse(rows.removeprefix("\n") if isinstance(rows, str) else rows, "", name)
+    else:
+        reading = MatrixReading(binary_array("rows", rows, 2), "array")
+    if transpose:
+        check_size(reading.matrix.shape[1], len(reading.matrix), "transpose")
+        reading.matrix, reading.form = reading.matrix.T.copy(), f"{reading.form}, transposed"
+    return reading
 
 
 def load(file: str | os.PathLike[str] | None, rows: Any) -> Bits:

@@ -19,12 +19,12 @@ _UNREAD = {
 }
 
 
-def unread_form(text: str, error: str) -> str | None:
-    """Name the form of a text that has other entries than bits."""
-    if not re.search("not 0 or 1|no matrix|neither a title|follows the end", error):
-        return None
+def unread_form(text: str, error: str) -> str:
+    """Add to an error about wrong entries the form that the text seems to have."""
     start = "\n".join(text[:2000].splitlines())
-    return next((form for sign, form in _UNREAD.items() if re.search(f"(?im){sign}", start)), None)
+    forms = [form for sign, form in _UNREAD.items() if re.search(f"(?im){sign}", start)]
+    wrong_entries = re.search("not 0 or 1|with no matrix|neither a title|follows the end", error)
+    return f"{error} This looks like {forms[0]}." if forms and wrong_entries else error
 
 
 def is_base_matrix(lines: list[Line], suffix: str) -> bool:

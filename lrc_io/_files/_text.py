@@ -1,150 +1,71 @@
-"""Dividing a text into its matrices and the prose around them."""
+"""Finding the matrices of a text, and the lines that belong to the chosen one."""
 
+import math
 import re
 from bisect import bisect_left
 from functools import partial
 from itertools import pairwise
 
-import numpy as np
-
-from lrc_core._errors import ParameterError
-from lrc_core._gf2 import Bits
-from lrc_io._files import _containers, _declared, _indices, alist, brackets, market, table
-from lrc_io._files._reading import Candidate, MatrixReading, choose
-from lrc_io._files.lines import COMMENT, CUT, Line, content_lines, fault, numbered_lines, trimmed
-
-_RULE = re.compile(r"[\s|:+]*+(?:-{3}[-|:+\s]*+|\\hline\s*)")
-_COLUMNS = re.compile(r"\s*Columns? (\d+)(?: (?:through|and) (\d+))?:?\s*")  # MATLAB and Octave.
-_JSON_OBJECT = re.compile(  # Perhaps under comments, or in a Markdown fence.
-    r'\ufeff?(?P<above>(?:\s*(?://|#|```).*)*+\s*)(?P<object>\{\s*"(?s:.*[^`\s]))[`\s]*'
-)
-_SIZE = re.compile(
-    r"\s*([1-9]\d{0,8})(?:[,;]\s*|\s+)([1-9]\d{0,8})(?:\s+([2-9]|[1-9]\d{1,8}))?[\s,;]*"
-)
+from lrc_io._files import _containers, _indices, _labels, alist, brackets, market, table
+from lrc_io._files._reading import Candidate, MatrixReading, Rank, choose
+from lrc_io._files.lines import Line, check_titles, fault, filled_lines, split_comments, trimmed
 
 
-def _size_line(body: list[Line]) -> list[Line]:
-    """Put a first line "rows columns", "n k" or GUAVA's "k n q" into words, if there is one."""
-    size = _SIZE.fullmatch(body[0][1])
-    if not size or len(body) == 1 or size.groups() == ("1", "2", "3"):
-        return []
-    (first, second, q), below, rows = size.groups(), table._cells(body[1][1]), str(len(body) - 1)
-    cut_like_a_row = [len(x) for x in size.groups() if x] == [len(cell) for cell in below]
-    if not re.search("[2-9]", size[0]) and (cut_like_a_row or first != rows):
-        return []
-    if q:
-        return [(body[0][0], f"generator matrix {first} x {second}, q = {q}")]
-    if first == str(len("".join(below))) != second and first != rows:  # The length comes first.
-        return [(body[0][0], f"n = {first}" + ("" if second == rows else f", k = {second}"))]
-    return [(body[0][0], f"size {first} x {second}")]
+def _between(lines: list[Line], after: int, before: float) -> list[Line]:
+    return lines[bisect_left(lines, (after + 1,)) : bisect_left(lines, (before,))]
 
 
-def _side_by_side(body: list[Line]) -> Bits:
-    """Join the blocks under "Columns 1 through 13", "Columns 14 through 24" and so on."""
-    starts = [i for i, (_, text) in enumerate(body) if i == 0 or _COLUMNS.fullmatch(text)]
-    blocks: list[Bits] = []
-    for start, end in pairwise([*starts, len(body)]):
-        (number, text), done = body[start], sum(block.shape[1] for block in blocks)
-        blocks.append(table._read("", body[start + 1 : end] or [(number, "")], []))
-        ends = [int(column) for column in re.findall(r"\d{1,9}", text)]
-        if ends[0] != done + 1 or blocks[-1].shape != (len(blocks[0]), ends[-1] - done):
-            raise fault(number, "the blocks of columns do not fit together")
-    return np.hstack(blocks)
-
-
-def _breaks(body: list[Line]) -> list[str]:
-    """Note a gap between rows, which might divide two matrices, unless every row has one."""
-    gaps = [below for (above, _), (below, _) in pairwise(body) if below > above + 1]
-    if 0 < len(gaps) < len(body) - 1:
-        return [f"The rows on both sides of the gap above line {gaps[0]} are read as one matrix."]
-    return []
-
-
-def _table(titles: list[Line], body: list[Line]) -> Candidate:
-    number, prose = body[0][0], _size_line(body)
-    if _COLUMNS.fullmatch(body[0][1]):
-        return Candidate("MATLAB display", partial(_side_by_side, body), number)
-    if (matrix := _indices.supports(body)) is not None:
-        return Candidate("lists of coordinates, from 0", matrix.copy, number)
-    body, labels = body[len(prose) :], list[Line]()
-    read = partial(table._read, titles[-1][1] if titles else "", body, labels)
-    return Candidate("table", read, number, prose=prose, labels=labels, notes=_breaks(body))
-
-
-def _next_matrix(lines: list[Line], after: int) -> tuple[Candidate, int, int] | None:
-    """Find the next list or table, with where it starts and ends in ``lines``."""
-    for start in range(after, len(lines)):
-        if brackets._offset(lines, start) is not None:
-            found = brackets._List(lines, start)
-            form = "flat list" if found.flat and len(found.rows) == 1 else "list"
-            notes = [] if found.nested else _breaks(lines[start : found.end])
-            number = lines[start][0]
-            candidate = Candidate(form, found.matrix, number, prose=found.wrapper, notes=notes)
-            return candidate, start, found.end
-        end, above = start, ""
-        while end < len(lines) and brackets._offset(lines, end) is None:
-            if not (table._is_row(lines[end][1], above) or _COLUMNS.fullmatch(lines[end][1])):
-                break
-            end, above = end + 1, lines[end][1]
-        if end > start:
-            return _table(lines[after:start], lines[start:end]), start, end
-    return None
-
-
-def _divide(lines: list[Line], comments: list[Line]) -> list[Candidate]:
-    """Give each matrix the titles and comments above it, and the last one the footer too."""
-    # A comment such as "# name: H" ends a table, as a title does.
-    taken = {number for number, _ in lines}
-    cuts = [(c[0], CUT) for c in comments if c[0] not in taken and _declared.announces(c)]
-    lines = sorted([line for line in lines if not _RULE.fullmatch(line[1])] + cuts)
-    candidates, after, used = [], 0, 0
-    while place := _next_matrix(lines, after):
-        found, start, end = place
-        upto = bisect_left(comments, (lines[end - 1][0] + 1, ""))
-        found.titles, found.comments = lines[after:start], comments[used:upto]
-        candidates.append(found)
-        after, used = end, upto
-    if not candidates:
-        raise fault(lines[-1][0] if lines else 1, "the file ends with no matrix")
-    candidates[-1].titles += lines[after:]
-    candidates[-1].comments += comments[used:]
-    return candidates
-
-
-def _candidates(text: str, suffix: str) -> list[Candidate]:
-    if found := _JSON_OBJECT.fullmatch(text):
-        return _containers.json_object(found["object"], numbered_lines(found["above"])[:-1])
-    lines = content_lines(text)
-    comments = [
-        (number, comment)
-        for number, line in numbered_lines(text)
-        if any(mark in line for mark in "#%/*") and not market.BANNER.search(line)
-        for comment in COMMENT.findall(line)
-    ]
+def _candidates(text: str, suffix: str) -> tuple[list[Candidate], list[Line]]:
+    """Return the candidates, each with the labels above it, and the lines outside literals."""
+    literals, rest = brackets.take_literals(text)
+    lines = filled_lines(rest)
     body = trimmed(lines)
-    if suffix in (".mtx", ".mm") or market.BANNER.search(text):
-        form, read = "MatrixMarket", partial(market.read, text)
-    elif _indices.is_base_matrix(body, suffix):
-        form, read = "quasi-cyclic base matrix", partial(_indices.expand, body)
+    span = (body[0][0], body[-1][0]) if body else (1, 1)
+    if _indices.is_base_matrix(body, suffix):
+        found = [Candidate("quasi-cyclic base matrix", partial(_indices.expand, body), {}, *span)]
     elif suffix == ".alist" or alist.recognises(body):
-        form, read = "alist", partial(alist.read, body)
+        found = [Candidate("alist", partial(alist.read, body), {}, *span)]
     else:
-        return _divide(lines, comments)
-    comments += set(lines) - set(body)
-    return [Candidate(form, read, body[0][0] if body else 1, comments=comments)]
+        tables = table.candidates(lines, {n for x in literals for n in range(x.line, x.end + 1)})
+        for candidate in tables if all(x.rank < Rank.IN_SENTENCE for x in literals) else []:
+            candidate.rank = Rank.MATRIX  # A lone or damaged row gives way only to a literal.
+        found = sorted(literals + tables, key=lambda candidate: candidate.line)
+    if not found:
+        raise fault(lines[-1][0] if lines else 1, "the file ends with no matrix")
+    above, labels = 0, _labels.Labels()
+    for candidate in found:
+        labels |= _labels.in_lines(_between(lines, above, candidate.line))
+        is_aside = candidate.rank < Rank.MATRIX and candidate.name
+        candidate.labels, above = labels | candidate.labels, candidate.end
+        if not is_aside:  # A field holds for all that follows, and other labels for one matrix.
+            labels = {key: label for key, label in labels.items() if key == "q"}
+    return found, [line for line in lines if not line[1].startswith("# ")]
 
 
 def read(text: str, suffix: str, name: str | int | None) -> MatrixReading:
-    """Read any text form. If that fails, say what the text looks like."""
-    try:
-        candidates = _candidates(text, suffix)
-        for found in candidates:
-            found.titles = [line for line in found.titles if line[1] != CUT]
-            prose = sorted(found.titles + found.comments + found.prose[:1])
-            found.name = found.name or _declared.name([x for x in prose if x[0] <= found.line])
-            if len(candidates) > 1 and not found.name:
-                found.checked()  # A damaged row can look like a title that cuts a matrix in two.
-        return choose(candidates, name)
-    except ParameterError as error:
-        form = _indices.unread_form(text, str(error))
-        raise type(error)(f"{error} This looks like {form}." if form else str(error)) from None
+    """Read any text form. Only a name that no matrix has lets comments divide the rows."""
+    bare, comments = split_comments(text)
+    if suffix in (".mtx", ".mm") or any(market.BANNER.match(line) for _, line in comments):
+        return choose([market.candidate(bare, comments)], name).reading()
+    if re.match(r'\s*+(?:```.*\s*+)?\{\s*"(?![01 ]+"(?!\s*:))', bare):
+        heading = _between(comments, 0, bare.count("\n", 0, bare.index("{")) + 1)
+        return choose(_containers.json_object(text, heading), name).reading()
+    found, lines = _candidates(_labels.restored(bare, comments, headings=False), suffix)
+    if name is not None and str(name) not in [candidate.name for candidate in found]:
+        found, lines = _candidates(_labels.restored(bare, comments, headings=True), suffix)
+    for above, below in pairwise(x for x in found if x.rank == Rank.MATRIX and name is None):
+        if above.loose_rows and not below.name:  # A row with a note looks like a title.
+            check_titles(_between(lines, above.end, below.line), above.read().shape[1])
+    chosen = choose(found, name)
+    rivals = [x for x in found if x is not chosen and (x.rank == chosen.rank or name)]
+    start = max((x.end for x in rivals if x.line <= chosen.line), default=0)
+    end = min((x.line for x in rivals if x.line > chosen.line), default=math.inf)
+    beside = _between(lines, start, chosen.line) + _between(lines, chosen.end, end)
+    own_end = end if end == math.inf else chosen.end + 1  # The rest is the next one's heading.
+    chosen.skipped += _between(sorted(beside + comments), start, own_end)
+    reading = chosen.reading()
+    check_titles(beside if chosen.loose_rows else [], reading.matrix.shape[1])
+    gaps = [below for above, below in pairwise(chosen.loose_rows) if below > above + 1]
+    if 0 < len(gaps) < len(chosen.loose_rows) - 1:
+        reading.notes.append(f"The gap above line {gaps[0]} does not divide the matrix.")
+    return reading

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from lrc_core._gf2 import Bits
-from lrc_io._files.lines import Line, check_size, fault, trimmed, whole_numbers
+from lrc_io._files.lines import Line, check_size, fault, trimmed, watched, whole_numbers
 
 
 def recognises(lines: list[Line]) -> bool:
@@ -56,7 +56,7 @@ def read(lines: list[Line]) -> Bits:
     if len(lists) not in (len(owners), sum(i < n for i in owners)):
         raise fault(body[-1][0], f"the file is cut off after {len(lists)} of {len(owners)} lists")
     matrix = np.zeros((m, n), np.uint8)
-    for i, line in zip(owners, lists, strict=False):
+    for i, line in zip(owners, watched(lists), strict=False):
         weight = weights[i] if full else None
         if i < n:
             matrix[_places(line, f"column {i + 1}", weight, m), i] = 1

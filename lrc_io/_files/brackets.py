@@ -1,177 +1,137 @@
-"""Bracketed lists, from Python to LaTeX. Nothing is evaluated."""
+"""Literals: matrices in brackets or in a LaTeX environment, in any text. Nothing is evaluated."""
 
 import re
-from collections.abc import Iterator
+from functools import partial
 
 from lrc_core._gf2 import Bits
+from lrc_core._released import moved_names
 from lrc_io._files import table
-from lrc_io._files.lines import (
-    CUT,
-    PROSE_LENGTH,
-    Line,
-    Row,
-    check_titles,
-    fault,
-    quote,
-    row_of_bits,
-    stack,
+from lrc_io._files._reading import Candidate, Rank
+from lrc_io._files._statement import Statement
+from lrc_io._files.lines import Line, as_bit, fault, located, quote, row_of_bits, stack, watched
+
+_PROMPT = r"\n(?: *>|\.\.\.(?= +\S)| *\.{3,4}:)"  # Of GAP, Python, IPython and Sage.
+_LABEL = r"\n#\x20.*"  # The only comments that are left in the text.
+_GAP = rf"{_PROMPT}|[\s,;]|\\\n|\[[-+]+\]|(?<=;) *\.\.\."  # With Sage's dividing rules.
+_ENTRY = r"""["']?[-+.]?\d|\.[\s,\]]|(?i:true|false)|Z\(|GF\(2\)\s*\||np\.(?:u?int|float|[TF])"""
+_ROW_STARTS = rf"(?=[\[({{](?:{_LABEL}|{_PROMPT}|\s)*+(?:{_ENTRY}))"
+_BODY = r"(?:[^\[\](){}]++|\([\w.\\\n]+\))*+"  # The parentheses of "Z(2)" are part of an entry.
+_ROW = rf"(?:\[{_BODY}\]|\({_BODY}\)|\{{{_BODY}\}})"
+_FREE = r"(?<![\w}^\\])(?!(?<=\])[\[(])"  # A bracket glued to a name is a call or a subscript.
+
+_LATEX = re.compile(
+    r"(?P<open>\\begin)\{(?:\w*matrix\*?\}(?:\[\w\])?|(?:array|tabular)\}(?:\[\w\])?\s*"
+    r"\{(?:[^{}]|\{[^{}]*\})*\})(?=(?:\s|\\\w+\s)*+(?:\\\w+\{|\$)?[-.\d])"
+    r"(?P<body>(?s:.*?))(?:(?P<close>\\end)\{\w+\*?\}|\Z)"
 )
-
-# LaTeX's \begin{pmatrix} or \begin{array}{cc|c} is one more kind of bracket.
-_BEGIN = r"\\begin\{(?:\w*matrix\*?(?:\[\w\])?|(?:array|tabular)\}\s*\{(?:[^{}]|\{[^{}]*\})*)\}"
-_TOKEN = re.compile(
-    rf"""(?P<bits>[01](?:(?:,\ ?|\ +)[01](?![^\s,;\]])){{3,999}})  # Many entries, for speed.
-    |(?P<ignored>\\h(?:dash)?line|GF\(2\)\s*\||\[[-+]+\]|(?<=;)\s*\.\.\.\s*$)
-    |(?P<open>{_BEGIN}|[\[({{])
-    |(?P<close>\\end\{{\w+\*?\}}|[\])}}])
-    |(?P<row_end>;|\\\\(?:\[[\w.]+\])?|\\cr\b)
-    |(?P<comma>[,&])
-    |(?:np\.\w+\(|\\(?:math|text)\w+\{{)(?P<wrapped>[\w.]+)[)}}]
-    |(?:np\.)?(?P<entry>(?:0\*)?Z\(\d+\)(?:\^\d+)?|True|False|\\?[^\s\[\](){{}};,&|\\]+|\\)_?""",
-    re.VERBOSE,
+_NESTED = re.compile(  # [[1, 0], [0, 1]]
+    rf"{_FREE}(?P<open>[\[{{]|\((?=\s*\())(?P<body>(?:{_LABEL}|{_GAP})*+{_ROW_STARTS}"
+    rf"(?:{_LABEL}|{_GAP}|{_ROW})*+)(?P<close>[\])}}])?"
 )
-_CLOSER = {"[": "]", "(": ")", "{": "}", "\\": "\\"}
-
-# Brackets, then an entry. One that is glued to a name belongs to a call or a subscript.
-_OPENING = re.compile(
-    rf"{_BEGIN}|(?<![\w\]}}^])(?P<outer>[\[({{])(?P<inner>[\s\[({{]{{0,200}})(?:GF\(2\)\s*\|\s*)?"
-    r"(?=[-+.]?\d|\.[\s,\]]|(?i:true|false)|Z\(|np\.(?:u?int|float|True|False))"
+_FLAT = re.compile(rf"{_FREE}{_ROW_STARTS}(?P<open>.)(?P<body>{_BODY})(?P<close>[\])}}])?")
+_LOOSE = re.compile(  # [1 0] [0 1], which ends before "[1] Lin and Costello".
+    rf"(?P<open>)(?P<body>{_ROW}(?:(?:{_GAP})*+{_ROW_STARTS}{_ROW}(?!:| *[^\W\d]))++)(?P<close>)"
 )
-# Not lists, but parts of a title: "[7, 4, 3]", and a numbered item such as "[1]: a code".
-_PARAMETERS = re.compile(r".(?![01]\b)\d+(\s*[,;]\s*\d+){1,3}\s*[\])}]|.\d+[\])}].*\w")
-_PLAIN_SUFFIX = re.compile(  # After a list: closing marks, a type, a size or a field.
-    r"""(?:[\s,;)>$.]|\\right\s*[\])]|\\[\])]|\\end\{\w+\*?\}|shape=\([\d, ]+\)|reshape\([(\d, ]+
-    |(?:dtype|sparse)\s*=\s*[\w.'"]+|order=[\d^]+|astype\([\w.]+|GF\(\d+\)
-    |\*\s*(?:Z\(\d+\)(?:\^0)?|One\(GF\(\d+\)\)))*+""",
-    re.VERBOSE,
-)
-_ARITHMETIC = re.compile(  # Before a list: a call or an operator that would change it.
-    r"(?i)(transpos|kernel|null|dual|kron|stack|cat|join)\w*[(\[]|[-+*@~][^=:]*$|\^.?.?T"
-)
+_CLOSERS = {"[": "]", "(": ")", "{": "}", "\\begin": "\\end", "": ""}
+_SPELLINGS = {  # These leave entries between commas or spaces, and rows between semicolons.
+    r"\\(?:\\(?:\[[\w.]+\])?|cr\b)": ";",
+    r"\\\n": "",  # GAP breaks a long line anywhere.
+    r"\\(?:c(?:line|midrule)[(lr)]*\{[\d-]+\}|h\w*line|\w+rule|[,;! ])": " ",
+    r"\\(?:math|text|bold)\w*\{([\w.]+)\}": r"\1",
+    r"np\.(?:\w+\(([\w.]+)\)|(True|False)_)": r"\1\2",
+    r"GF\(2\)\s*\||\[[-+]+\]|[|$]": " ",
+    "&": ",",
+    r";\s*\.\.\.(?=\s*\n)": ";",
+    f"{_PROMPT}|{_LABEL}": "\n",
+    r"""["']([01]|\w+\.\w*)["']""": r"\1",
+    r"""["']([01 ]+)["']\s*,?""": lambda string: " ".join(string[1]) + ";",
+}
 
 
-def _offset(lines: list[Line], i: int) -> int | None:
-    """Find where a list opens on a line. The brackets of "[7, 4] code" or "[1]: ..." do not."""
-    line = lines[i][1][:PROSE_LENGTH]
-    if not any(bracket in line for bracket in "[({"):
-        return None
-    text = " ".join(text[:PROSE_LENGTH] for _, text in lines[i : i + 3])
-    for found in _OPENING.finditer(text):
-        before, rest = line[: found.start()].strip(), line[found.start() :]
-        if not rest:
-            break
-        if not found["outer"] or found["inner"].strip():
-            return found.start()
-        is_value = re.search(r"(^|[=(|!\\]|\w[(<].*,)$", before)
-        if is_value and not _PARAMETERS.match(rest):
-            return found.start()
-    return None
+def _rows(found: re.Match[str], number: int) -> list[Line]:
+    """Cut a literal that starts on line ``number`` into the texts of its rows."""
+    number += found.string.count("\n", found.start(), found.start("body"))
+    bodies = [(number, found["body"])]
+    if found.re in (_NESTED, _LOOSE):
+        rows = located(rf"(?!\[[-+]+\]){_ROW}", found["body"], number)
+        bodies = [(line, row[0][1:-1]) for line, row in rows]
+    by_line = found.re is _FLAT and found["open"] != "{"  # As in MATLAB, unless a comma ends it.
+    row, texts = r"[^;\s](?:[^;\n,]++|,\s*)*+" if by_line else r"[^;\s][^;]*", []
+    for line, body in watched(bodies):
+        for pattern, spelling in _SPELLINGS.items() if re.search(r"[^01, \n]", body) else []:
+            body = re.sub(pattern, spelling, body)  # type: ignore[call-overload]
+        texts += [(n, text[0]) for n, text in located(row, body, line)] or [(line, "")]
+    return texts or [(number, "")]
 
 
-def opening(lines: list[Line]) -> int | None:
-    """Find the line where a list opens. A title such as "[7, 4] code" does not count."""
-    return next((i for i in range(len(lines)) if _offset(lines, i) is not None), None)
+def _read(found: re.Match[str], rows: list[Line], statement: Statement) -> Bits:
+    if found["close"] != _CLOSERS[found["open"]]:
+        rest = found.string[found.end("body") :][:40].partition("\n")[0]
+        cause = f" at {quote(rest)}" if rest else "; the file may be cut off"
+        raise fault(statement.last if rest else rows[-1][0], f"the list is not closed{cause}")
+    statement.check()
+    if found.re is _FLAT and len(rows) == 1:
+        statement.check_size(is_one_line="\n" not in rows[0][1].strip())
+    bits = []
+    for number, row in watched(rows):
+        if not row or re.search(r",\s*,", "," + row):
+            raise fault(number, "an entry is empty" if row else "a row is empty")
+        entries = row.replace(",", " ").split()
+        digits = "".join(entries)
+        bits.append(
+            (number, row_of_bits(number, digits if len(digits) == len(entries) else entries))
+        )
+    return stack(bits)
 
 
-class _List:
-    """The list that opens on ``lines[start]``, or the bracketed rows that start there.
-
-    It ends before ``lines[end]``. ``wrapper`` is the text around it on its own lines.
-    """
-
-    def __init__(self, lines: list[Line], start: int) -> None:
-        self.rows: list[Row] = []
-        self.entries: list[str] = []
-        self.open: list[str] = []
-        self.nested = self.flat = False
-        self.previous, self.end, self.closed = "", start, 0
-        (first, text), offset = lines[start], _offset(lines, start) or 0
-        self.wrapper = [(first, text[:offset])]
-        self.by_line = text[offset] in "[("  # As in MATLAB, a line's end may end a row.
-        call = [x for _, x in lines[max(start - 1, 0) : start] if x.rstrip()[-1] in "(,"]
-        before = re.sub(r"Z\(\d+\)(\^0)?\s*\*|<-", "", "".join(call) + text[:offset])
-        if found := _ARITHMETIC.search(before):
-            raise fault(first, f"{quote(found[0])} is not evaluated; save the result instead")
-        for number, text in self._lines(lines, offset):
-            self._take_line(number, text)
-        if self.open or not self.rows:
-            raise fault(lines[-1][0], "the list is not closed; the file may be cut off")
-
-    def _lines(self, lines: list[Line], offset: int) -> Iterator[Line]:
-        """Yield the list's lines. Join those that GAP breaks with a backslash."""
-        pending = ""
-        while self.end < len(lines):
-            number, text = lines[self.end]
-            another_row = re.match(r"\s*[\[({][\s|]*([-+.\d\])}]|Z\(|True|False)", text)
-            whole = self.nested or len(self.rows) > self.closed  # [[1, 0]] or [1 0; 0 1].
-            if self.rows and not self.open and (whole or not another_row):
-                return
-            self.end += 1
-            pending, offset = pending + text[offset:], 0
-            if pending.endswith("\\") and not pending.endswith("\\\\"):
-                pending = pending[:-1]
-            else:
-                yield number, "" if text == CUT else pending
-                pending = ""
-
-    def _take_line(self, number: int, text: str) -> None:
-        for token in _TOKEN.finditer(text):
-            if self.rows and not self.open:
-                rest = text[token.start() :]
-                if _PLAIN_SUFFIX.fullmatch(rest):
-                    self.wrapper.append((number, rest))
-                    return
-                if self.nested or token.lastgroup not in ("open", "comma", "row_end", "ignored"):
-                    raise fault(number, f"{quote(rest)} follows the end of the matrix")
-            if token.lastgroup not in (None, "ignored"):
-                self._take(number, str(token.lastgroup), token[str(token.lastgroup)])
-        if self.by_line and not self.nested and self.previous != "comma":
-            self._end_row(number)
-
-    def _take(self, number: int, kind: str, token: str) -> None:
-        depth = len(self.open)
-        if kind == "open":
-            if depth == 2 or (depth == 1 and self.flat):
-                raise fault(number, "the brackets are nested too deeply, or a row is not closed")
-            self.open.append(_CLOSER[token[0]])
-            self.nested |= depth == 1
-        elif kind == "close":
-            if not depth or self.open.pop() != token[0]:
-                raise fault(number, f"{quote(token)} closes nothing")
-            if self.previous == "open":
-                raise fault(number, "a row is empty")
-            self.closed += 1
-            self._end_row(number)
-        elif kind == "row_end":
-            self._end_row(number)
-        elif kind == "comma":
-            if self.previous in ("comma", "open", "row_end"):
-                raise fault(number, "an entry is empty")
-        elif depth == 1 + self.nested:
-            self.entries += token.replace(",", " ").split()
-            self.flat |= depth == 1
-        else:
-            raise fault(number, f"{quote(token)} is outside the brackets of a row")
-        self.previous = kind
-
-    def _end_row(self, number: int) -> None:
-        if self.entries:
-            joined = "".join(self.entries)
-            self.rows.append((number, joined if len(joined) == len(self.entries) else self.entries))
-            self.entries = []
-
-    def matrix(self) -> Bits:
-        return stack([(number, row_of_bits(number, entries)) for number, entries in self.rows])
+def _candidate(found: re.Match[str], number: int, floor: int) -> tuple[Candidate | None, int]:
+    """Return a literal, unless it is as "see [1]" or "[7, 4, 3]" are, and where it ends."""
+    rows, statement = _rows(found, number), Statement(found, number, floor)
+    is_prose = re.search(r"(?i)(?!true|false)\b[\d.]*[a-z]{2}", rows[0][1][:200])
+    if found.re is _FLAT and (is_prose or (statement.in_sentence and not found["close"])):
+        return None, found.start() + 1
+    if found.re is _FLAT and len(rows) == 1:
+        if statement.in_sentence or not as_bit(re.split(r"[\s,]", rows[0][1], maxsplit=1)[0]):
+            return None, found.end()
+        if more := _LOOSE.match(found.string, found.start()):
+            found, rows, statement = more, _rows(more, number), Statement(more, number, floor)
+    is_flat = found.re is _FLAT and len(rows) == 1
+    sample = [row[:200].replace(",", " ").split() for _, row in rows[:20]]
+    bits = [bool(as_bit(entry)) for row in sample for entry in row]
+    is_vector = len(sample[0]) == 1 or (len(rows) == 1 and found.re is not _NESTED)
+    if sum(bits) < 0.8 * len(bits):  # A few wrong entries are damage, and many are other data.
+        rank = Rank.OTHER_NUMBERS
+    elif is_vector and not statement.labels.keys() & {"rows", "columns"}:
+        rank = Rank.VECTOR
+    else:
+        rank = Rank.IN_SENTENCE if statement.in_sentence and found.re is not _LATEX else Rank.MATRIX
+    loose = [line for line, _ in rows if (is_flat or found.re is _LOOSE) and not statement.calls]
+    read, form = partial(_read, found, rows, statement), "flat list" if is_flat else "list"
+    return Candidate(form, read, statement.labels, number, statement.last, rank, loose), found.end()
 
 
-def read(lines: list[Line], start: int) -> Bits:
-    """Read the list that opens on ``lines[start]``."""
-    found = _List(lines, start)
-    matrix = found.matrix()
-    check_titles(lines[:start] + lines[found.end :], matrix.shape[1])
-    return matrix
+def take_literals(text: str) -> tuple[list[Candidate], str]:
+    """Return the literals, and the text without them. One that may be part of a title stays."""
+    literals, rest, number, counted, kept, at = [], [], 1, 0, 0, 0
+    while bracket := re.compile(r"[\[({\\]").search(text, at):
+        start, at = bracket.span()
+        found = _LATEX.match(text, start) or _NESTED.match(text, start) or _FLAT.match(text, start)
+        if found:
+            number, counted = number + text.count("\n", counted, start), start
+            literal, at = _candidate(found, number, kept)
+            if literal:
+                stays = literal.line == literal.end and literal.rank < Rank.MATRIX
+                rest.append(
+                    text[kept : at if stays else start] + "\n" * text.count("\n", start, at)
+                )
+                literals.append(literal)
+                kept = at
+    return literals, "".join(rest) + text[kept:]
 
 
 def write(matrix: Bits) -> bytes:
     """Write a list of lists that JSON, Python, GAP and Sage all accept."""
     return b"[[" + table.write(matrix, ",").rstrip().replace(b"\n", b"],\n [") + b"]]\n"
+
+
+__getattr__ = moved_names("lrc_core.files.brackets")

@@ -2,38 +2,48 @@
 
 import codecs
 import re
-from collections.abc import Sequence
-from decimal import Decimal, InvalidOperation
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from functools import lru_cache
+from typing import TypeVar
 
 import numpy as np
 
 from lrc_core._errors import LimitError, ParameterError
 from lrc_core._gf2 import Bits
+from lrc_core._progress import Progress
+from lrc_core._released import moved_names
 
 MAX_ENTRIES = 1 << 27
 MAX_BYTES = 300 * 10**6
-PROSE_LENGTH = 1000  # So much of a line is searched for a declaration or an opening bracket.
+MAX_LINES = 2 * 10**6
+PROSE_LENGTH = 1000  # So much of a line or a statement is parsed for its labels.
+LINE_ENDS = ("\r\n", "\r", "\x85", "\u2028", "\u2029")
 
 Line = tuple[int, str]
 """A line's number, from 1, and its text. What stands on no line has the number 0."""
 Row = tuple[int, Sequence[str]]
 """A line's number and its entries. Entries of one digit may be one string, to save memory."""
+_Item = TypeVar("_Item")
 
-CUT = "# cut"
-"""Stands among the lines for a comment that starts a new matrix. No other line has a #."""
-COMMENT = re.compile(r"/\*.{0,300}?\*/|\(\*.{0,300}?\*\)|(?:#|%|//).*")
-
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
-_WORDS = {"true": "1", "false": "0", "z(2)^0": "1", "z(2)": "1", "0*z(2)": "0", ".": "0"}
-_NUMBER = re.compile(r"[+-]?(\d+\.\d*|\.\d+|\d)(e[+-]?\d+)?", re.ASCII)
-_MISSING = {"nan", "na", "n/a", "none", "null", "inf"}
-_PUNCTUATION = re.compile(r"[\s`~$\\\[\](){}>,;]+|\s*(/\*+|\*/|'''|\"{3}|[-=*_]{3,})\s*")
+_SHEET_ERROR = r"(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)"
+COMMENT = re.compile(
+    rf"""/\*(?:.{{0,300}}?|(?<!\w..)(?s:.{{0,100000}}?))\*/  # But "data/*.txt" opens no block,
+    |\(\*(?!\))(?:.{{0,300}}?|(?<!\w..)(?s:.{{0,100000}}?))\*\)  # and nor does "f(*rows)".
+    |\#(?!{_SHEET_ERROR}|(?<=[a-z]\ \#)(?:\d|\ \d+:)).*  # In "row #1" the mark is a number sign.
+    |%(?<!\\%).*|//.*""",
+    re.VERBOSE,
+)
+_WORD = r"[^\s,;\[\](){}\"|&]+"
+_SPELLINGS = {"true": "1", "false": "0", "z(2)^0": "1", "z(2)": "1", "0*z(2)": "0", ".": "0"}
+_NUMBER = re.compile(r"[+-]?(\d+\.\d*|\.\d+|\d)(e[+-]?\d{1,9})?", re.ASCII)
+ENTRY = re.compile(rf"(?i)[+-]?[\d.]+(e[+-]?\d+)?|nan?|n/a|none|null|inf|#{_SHEET_ERROR}")
+"""A number or a missing value: an entry, right or wrong, and never a word."""
+_WORDLESS_TITLE = re.compile(
+    r"""[\s`~$\\\[\](){}>,;]+|/\*+|\*/|'{3}|"{3}|[-=*_+~\s]{3,}  # Fences and rules.
+    |\d+[-/.:]\d+[-/.:][\d\s:]+|[\[(][01,\ ]*[2-9][\d,\ ]*[\])]  # A date, or "[7, 4, 3]".""",
+    re.VERBOSE,
+)
 
 
 def fault(number: int, cause: str) -> ParameterError:
@@ -51,10 +61,8 @@ def check_size(rows: int, columns: int, where: str) -> None:
     if rows < 0 or columns < 1:
         raise ParameterError(f"{where}: a matrix cannot have the shape {rows} x {columns}.")
     if max(rows, 1) * columns > MAX_ENTRIES:
-        raise LimitError(
-            f"{where}: a {rows:,} x {columns:,} matrix is past the limit of "
-            f"{MAX_ENTRIES:,} entries."
-        )
+        size = f"{rows:,} x {columns:,}"
+        raise LimitError(f"{where}: a {size} matrix is past the limit of {MAX_ENTRIES:,} entries.")
 
 
 def check_bytes(size: int, what: str) -> None:
@@ -63,54 +71,73 @@ def check_bytes(size: int, what: str) -> None:
         raise LimitError(f"{what} is past the limit of {MAX_BYTES // 10**6} MB.")
 
 
+def watched(items: Sequence[_Item]) -> Iterator[_Item]:
+    """Yield the items, under a progress bar if that takes long."""
+    with Progress("Reading", len(items)) as progress:
+        for item in items:
+            yield item
+            progress.advance()
+
+
 def decode(content: bytes) -> str:
-    """Decode UTF-8, UTF-16, UTF-32 or, failing those, an 8-bit code page."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    if encoding is None and len(content) > 1 and content[:2].count(0) == 1:
+    """Decode UTF-8, UTF-16, UTF-32 or, failing those, Windows' Western code page."""
+    encoding = "utf-8"
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif len(content) > 1 and content[:2].count(0) == 1:
         encoding = "utf-16-le" if content[0] else "utf-16-be"
     try:
-        text = content.decode(encoding or "utf-8")
+        text = content.decode(encoding)
     except UnicodeDecodeError as error:
-        if encoding:
+        if encoding != "utf-8":
             number = content[: error.start].decode(encoding, "replace").count("\n") + 1
             raise fault(number, f"the {encoding.upper()} text is damaged or cut off") from None
-        text = content.removeprefix(codecs.BOM_UTF8).decode("latin-1")
+        text = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
     if "\0" in text:
         number = text.count("\n", 0, text.index("\0")) + 1
         raise fault(number, "this is binary data, not text; unpack it or export it as CSV")
     return text.rstrip("\x1a")
 
 
-def numbered_lines(text: str) -> list[Line]:
-    """Split at any kind of line end."""
-    text = text.replace("\ufeff", "").replace("\r\n", "\n")
-    return list(enumerate(re.split("[\r\n\x85\u2028\u2029]", text), 1))
+def located(
+    pattern: str | re.Pattern[str], text: str, number: int = 1
+) -> Iterator[tuple[int, re.Match[str]]]:
+    """Yield each match with its line, where the text starts on line ``number``."""
+    counted = 0
+    for count, found in enumerate(re.finditer(pattern, text)):
+        if count == MAX_LINES:
+            raise LimitError(f"the file is past the limit of {MAX_LINES:,} lines of text.")
+        number, counted = number + text.count("\n", counted, found.start()), found.start()
+        yield number, found
 
 
-def content_lines(text: str) -> list[Line]:
-    """Drop the comments, which start with #, %, //, /* or (*, and the blank lines."""
-    lines = []
-    for number, line in numbered_lines(text):
-        if spreadsheet_error := re.match(r"\s*(#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!))", line):
-            raise fault(number, f"the entry {quote(spreadsheet_error[1])} is not 0 or 1")
-        if any(mark in line for mark in "#%/*"):  # Much quicker than the pattern on long rows.
-            line = COMMENT.sub(" ", line)
-        if re.search(r"[^\s,;]", line):
-            lines.append((number, line))
-    return lines
+def split_comments(text: str) -> tuple[str, list[Line]]:
+    """Return the text with its comments blanked, so that lines keep their numbers, and those."""
+    text = text.replace("\ufeff", "")
+    for line_end in LINE_ENDS:
+        text = text.replace(line_end, "\n") if line_end[0] in text else text
+    end = text.find("\n", max(map(text.rfind, "#%/*")) + 1) + 1 or len(text)  # None is past here.
+    comments = [(number, found[0]) for number, found in located(COMMENT, text[:end])]
+    blanked = COMMENT.sub(lambda found: " " + "\n" * found[0].count("\n"), text[:end])
+    return blanked + text[end:], comments
+
+
+def filled_lines(text: str) -> list[Line]:
+    """Return the lines that hold more than spaces and separators."""
+    return [
+        (number, text[text.rfind("\n", 0, found.start()) + 1 : found.end()])
+        for number, found in located(r"[^\s,;].*", text)
+    ]
 
 
 @lru_cache(maxsize=256)
 def as_bit(entry: str) -> str | None:
     """Return "0" or "1" for any spelling of exactly that number, and None otherwise."""
-    entry = entry.lower()
-    try:
-        value = Decimal(entry) if _NUMBER.fullmatch(entry) else None
-    except InvalidOperation:
-        return None
-    return (
-        _WORDS.get(entry) if value is None else "0" if value == 0 else "1" if value == 1 else None
-    )
+    if _NUMBER.fullmatch(entry.lower()):
+        return {Decimal(0): "0", Decimal(1): "1"}.get(Decimal(entry))
+    return _SPELLINGS.get(entry.lower())
 
 
 def row_of_bits(number: int, entries: Sequence[str]) -> str:
@@ -134,28 +161,41 @@ def whole_numbers(line: Line) -> list[int]:
     return [int(entry) for entry in entries]
 
 
-def _longest_run(words: Sequence[str]) -> int:
-    """Count the most bits that stand side by side."""
-    longest = run = 0
-    for word in words:
-        run = run + 1 if as_bit(word) else 0 if word.strip("01") else run + len(word)
-        longest = max(longest, run)
-    return longest
+def _holds_row(text: str, width: int) -> bool:
+    """Tell whether a line could be a row of ``width`` entries, mistyped or with words beside it."""
+    words = re.findall(_WORD, text)
+    bits = sum(bool(as_bit(word)) and word != "." for word in words)
+    entries = sum(bool(ENTRY.fullmatch(x)) or (bits > 0 and len(x) == x.isalpha()) for x in words)
+    if len(words) == width and (2 * bits >= width or entries == width):
+        return True
+    run = 0  # The bits that stand side by side. From five columns on, one may be missing.
+    for word in re.findall(r"\d\d(?::\d\d\b)+|\d[\w./+-]*\w|\w+|[\])]", text):
+        size = 1 if as_bit(word) else 0 if word.strip("01") else len(word)
+        run = run + size if size else 0
+        if width > 1 and (size == width or (run > size and run >= width - (width >= 5))):
+            return True
+    return list(map(len, words)) == [width] and bool(re.search("[01]", text))
 
 
 def is_title(text: str, width: int = 0) -> bool:
-    """Tell prose or column names from a line that could hold a row of ``width`` entries."""
+    """Tell prose or column names from a row, which has ``width`` entries if that is given."""
     if not re.search(r"[^\W\d_]", text):
-        return bool(_PUNCTUATION.fullmatch(text))
-    words = re.findall(r"[^\s,;\[\](){}\"|&]+", text)
+        return bool(_WORDLESS_TITLE.fullmatch(text.strip()))
+    words = re.findall(_WORD, text)
     bits = sum(bool(as_bit(word)) and word != "." for word in words)
-    digits = text.count("0") + text.count("1")
+    digits = 0 if "=" in text else text.count("0") + text.count("1")
     mostly_bits = 2 * bits > len(words) or 2 * digits > len("".join(words))
-    missing_values = all(word.lower() in _MISSING for word in words)
-    mistyped = 3 * bits >= len(words) == width or (digits and list(map(len, words)) == [width])
-    run = _longest_run(re.findall(r"\d[\w.+-]*\w|\w+", text))
-    holds_row = width > 1 and run >= (width if width < 5 else width - 1)
-    return not (mostly_bits or missing_values or mistyped or holds_row)
+    return not (
+        mostly_bits or all(map(ENTRY.fullmatch, words)) or (width and _holds_row(text, width))
+    )
+
+
+def check_titles(lines: Sequence[Line], width: int) -> None:
+    """Make sure that no line skipped beside a matrix could be one of its rows."""
+    for number, text in lines:
+        if _holds_row(text, width) and not re.search(r"[^\W\d].*\b1\W+2\W+3\b", text):
+            cause = "is neither a title nor a row of 0s and 1s; if it is prose, start it with #"
+            raise fault(number, f"{quote(text.strip())} {cause}")
 
 
 def trimmed(lines: list[Line]) -> list[Line]:
@@ -166,14 +206,6 @@ def trimmed(lines: list[Line]) -> list[Line]:
     while start < end and is_title(lines[end - 1][1]):
         end -= 1
     return lines[start:end]
-
-
-def check_titles(lines: Sequence[Line], width: int) -> None:
-    """Make sure that no line skipped beside a matrix could be one of its rows."""
-    for number, text in lines:
-        numbers_the_columns = re.search(r"\b1\W+2\W+3\b", text) and is_title(text)
-        if not (is_title(text, width) or numbers_the_columns):
-            raise fault(number, f"{quote(text.strip())} is neither a title nor a row of 0s and 1s")
 
 
 def stack(rows: Sequence[Line]) -> Bits:
@@ -187,3 +219,6 @@ def stack(rows: Sequence[Line]) -> Bits:
     check_size(len(rows), width, f"line {first}")
     digits = np.frombuffer("".join(row for _, row in rows).encode(), np.uint8)
     return (digits & np.uint8(1)).reshape(len(rows), width)
+
+
+__getattr__ = moved_names("lrc_core.files.lines")

@@ -1,9 +1,9 @@
-"""NumPy's .npy form, without pickles."""
+"""NumPy's .npy form, without pickles, and the one error for a damaged container."""
 
 import io
-import math
 import warnings
-from tokenize import TokenError
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -17,32 +17,38 @@ from lrc_io._files.lines import check_size
 MAGIC = b"\x93NUMPY"
 
 
-def _array(content: bytes) -> NDArray[Any]:
-    """Check the header's claims, and return a view of the data."""
-    stream = io.BytesIO(content)
+@contextmanager
+def unpacking(form: str) -> Iterator[None]:
+    """Turn the many kinds of error that the libraries raise on a damaged file into one."""
     try:
         with warnings.catch_warnings(action="ignore"):
-            if npy_format.read_magic(stream) == (1, 0):
-                shape, by_column, kind = npy_format.read_array_header_1_0(stream)
-            else:
-                shape, by_column, kind = npy_format.read_array_header_2_0(stream)
-    except (ValueError, TypeError, SyntaxError, TokenError):
-        raise ParameterError("header: this is not a .npy file, or it is cut off.") from None
-    if kind.kind not in "biufSU" or not kind.itemsize:
-        raise ParameterError(f"header: the array holds {kind}, not numbers; pickles are refused.")
-    if len(shape) == 2:
-        check_size(shape[0], shape[1], "header")
-    found, needed = len(content) - stream.tell(), math.prod(shape) * kind.itemsize
-    if found != needed:
-        cause = "the file is cut off" if found < needed else "more follows the array"
-        raise ParameterError(f"{cause}: there are {found:,} bytes of data, not {needed:,}.")
-    array = np.frombuffer(content, kind, offset=stream.tell())
-    return array.reshape(shape, order="F" if by_column else "C")
+            yield
+    except (ParameterError, MemoryError):
+        raise
+    except Exception as error:
+        raise ParameterError(
+            f"this is not a {form} file, or is damaged or cut off ({error})."
+        ) from None
+
+
+def array(content: bytes) -> NDArray[Any]:
+    """Check the header's claims, and return a view of the data."""
+    stream = io.BytesIO(content)
+    with unpacking(".npy"):
+        is_old = npy_format.read_magic(stream) == (1, 0)
+        header = npy_format.read_array_header_1_0 if is_old else npy_format.read_array_header_2_0
+        shape, by_column, kind = header(stream)
+        if kind.kind not in "biufSU":
+            raise ParameterError(f"the array holds {kind}, not numbers; pickles are refused.")
+        if len(shape) == 2:
+            check_size(shape[0], shape[1], "header")
+        data = np.frombuffer(content, kind, offset=stream.tell())
+        return data.reshape(shape, order="F" if by_column else "C")
 
 
 def read(content: bytes) -> Bits:
     """Read an array with two axes."""
-    return binary_array("array", _array(content), 2).copy()
+    return binary_array("array", array(content), 2).copy()
 
 
 def write(matrix: Bits) -> bytes:

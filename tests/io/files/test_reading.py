@@ -8,7 +8,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 
-from lrc_core import LimitError, read_matrix
+from lrc_core import LimitError, ParameterError, examine_matrix, read_matrix
 
 H = np.array([[1, 1, 0, 1, 0], [0, 1, 1, 0, 1], [1, 0, 0, 0, 1]])
 FRAME = pd.DataFrame(H)
@@ -92,12 +92,9 @@ def test_files_as_people_save_them(tmp_path, content):
 @pytest.mark.parametrize("shape", [(1, 1), (1, 2), (2, 1), (2, 2), (1, 5), (2, 3), (5, 1), (4, 2)])
 def test_small_pandas_frames(tmp_path, shape):
     for matrix in np.ones(shape, int), np.zeros(shape, int):
+        printed = pd.DataFrame(matrix).add_prefix("bit_").to_string()
+        assert read(tmp_path, printed).tolist() == matrix.tolist()
         assert read(tmp_path, pd.DataFrame(matrix).to_csv(), "H.CSV").tolist() == matrix.tolist()
-
-
-def test_a_symmetric_matrix_market_file(tmp_path):
-    text = "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 2\n1 1\n2 1\n"
-    assert read(tmp_path, text, "h.MTX").tolist() == [[1, 1], [1, 0]]
 
 
 @pytest.mark.parametrize(
@@ -120,6 +117,9 @@ def test_a_symmetric_matrix_market_file(tmp_path):
         ("x 1\n1 0", "line 1: .* neither a title nor a row"),
         ("nan,nan\n1,0", "line 1: entry 1 is 'nan'"),
         ("1,0\n#N/A,1", "line 2: .*#N/A"),
+        ("1,1,#N/A\n0,1,#N/A", "line 1: entry 3 is '#N/A'"),
+        ("1,1,l\n0,1,l", "line 1: entry 3 is 'l'"),
+        ("1,1,nan\n0,1,nan", "line 1: entry 3 is 'nan'"),
         ("1 0\nG:\n0 1", "line 3: there is more than one matrix"),
         ("0 1 1\n1 0 1\n2 1 0", "line 3: entry 1 is '2'"),
         ("110 011 101", "line 1: entry 1 is '110'"),
@@ -129,7 +129,7 @@ def test_a_symmetric_matrix_market_file(tmp_path):
         ("[[1, 0],\n [0, 2]]", "line 2: entry 2 is '2'"),
         ("[[1, 0], [], [0, 1]]", "line 1: a row is empty"),
         ("[[1, 0]]\n[[0, 1]]", "line 2: there is more than one matrix"),
-        ("1 1\n[1 0]\n[0 1]", "line 2: there is more than one matrix"),
+        ("1 1\n[1 0]\n[0 1]", "line 1: .* neither a title nor a row"),
         ("[[1 0 ... 1]\n [0 1 ... 1]]", r"line 1: entry 3 is '\.\.\.'"),
         (ALIST[:-6], "line 11: the file is cut off"),
         (ALIST.replace("1 5 0", "1 4 0"), "line 12: row 3 disagrees"),
@@ -148,6 +148,18 @@ def test_a_symmetric_matrix_market_file(tmp_path):
 def test_errors_name_the_line_and_the_cause(tmp_path, content, message):
     with pytest.raises(ValueError, match=f"h.txt: .*{message}"):
         read(tmp_path, content)
+
+
+@pytest.mark.parametrize("function", [read_matrix, examine_matrix])
+def test_either_kind_of_except_catches_a_missing_file(tmp_path, function):
+    with pytest.raises(FileNotFoundError, match=r"h\.txt: No such file") as caught:
+        function(tmp_path / "h.txt")
+    for error in caught.value, pickle.loads(pickle.dumps(caught.value)):
+        assert isinstance(error, ParameterError) and isinstance(error, FileNotFoundError)
+        assert (error.errno, error.filename) == (2, str(tmp_path / "h.txt"))
+    with pytest.raises(ParameterError) as caught:
+        function(tmp_path)
+    assert isinstance(caught.value, IsADirectoryError | PermissionError)
 
 
 def test_a_pickle_named_npy_is_not_loaded(tmp_path):

@@ -1,4 +1,4 @@
-"""Whatever a file declares is honoured or is an error, and no row is lost as a title."""
+"""A label binds and a flag overrides it. Prose has no effect, and no row is lost as a title."""
 
 import io
 import json
@@ -33,35 +33,53 @@ def saved(write, *arguments, **options):
     "content",
     [
         "[7, 4, 3] Linear Code over GF(2)\nGenerator matrix:\n" + SAGE_G,
-        "[7, 4, 3] Linear Code over GF(2)\n" + SAGE_G,
-        "# generator matrix\n" + G,
-        "# n = 7, k = 4\n" + G,
-        G + "is the generator matrix",
+        "Generator matrix:\nof the code of g = [1 0 1 1] in the tables\n" + G,
         "4 7 2\n" + G,
-        "Generator matrix of a subcode of a self-dual code\n" + G,
-        "The [7, 4] code from Table 1\n" + G,
         "\\[ \\mathbf{G} =\n" + G,
         "G =\n" + G,
+        "# name: G\n# type: matrix\n" + G,
         f"G = {G_LIST}",
+        f"Generator matrix: {G_LIST}",
         f"generator_matrix = np.array({G_LIST})",
+        f"code = BlockCode(generator_matrix={G_LIST})",
         f"C := LinearCode<GF(2), 7 | {str(G_LIST)[1:-1]}>;",
         f"C := GeneratorMatCode({G_LIST} * Z(2), GF(2));",
+        "So $G_{7} = [I | P] = \\begin{bmatrix}" + G.replace("\n", "\\\\") + "\\end{bmatrix}$.",
         json.dumps({"generator": G_LIST}),
         json.dumps({"matrix": G_LIST, "type": "generator"}),
+        json.dumps({"matrix": G_LIST, "generator": True}),
+    ],
+)
+def test_a_generator_label_is_acted_on_and_can_be_overridden(content):
+    reading = examine(content)
+    assert reading.matrix.tolist() == G_LIST and reading.kind == "generator"
+    assert reading.code().dimension == 4 and "taken as a generator" in reading.facts()[-1][1]
+    assert reading.code(generator=False).dimension == 3 and "taken as a check" in reading.notes[0]
+    assert reading.code(generator=True).dimension == 4 and reading.notes == []
+
+
+@pytest.mark.parametrize("title", ["Parity-check matrix", "H =", "Generator matrix:\nH ="])
+def test_a_check_label_can_be_overridden(title):
+    reading = examine(f"{title}\n{H}")
+    assert reading.code().dimension == 4 and reading.notes == []
+    assert reading.code(generator=True).dimension == 3 and "label says check" in reading.notes[0]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "[7, 4, 3] Linear Code over GF(2)\n" + SAGE_G,
+        "[1]:  [7, 4, 3] Linear Code over GF(2)\n" + SAGE_G,
+        "7 4 3\n" + G,
         json.dumps({"n": 7, "name": "Hamming", "k": 4, "matrix": G_LIST}),
     ],
 )
-def test_a_generator_matrix_is_not_taken_for_a_check_matrix(content):
+def test_a_dimension_that_only_a_generator_matrix_has_needs_a_flag(content):
     reading = examine(content)
-    assert reading.matrix.tolist() == G_LIST and reading.code(generator=True).dimension == 4
-    with pytest.raises(ParameterError, match="give --generator"):
+    with pytest.raises(ParameterError, match="declared as 4, but the rows give 3; give --gen"):
         reading.code()
-
-
-@pytest.mark.parametrize("title", ["Parity-check matrix", "# check matrix", "The [7,4] code"])
-def test_a_check_matrix_is_not_taken_for_a_generator_matrix(title):
-    with pytest.raises(ParameterError, match=r"line 1: .* leave out --generator"):
-        examine(f"{title}\n{H}").code(generator=True)
+    assert reading.code(generator=True).dimension == 4 and reading.notes == []
+    assert reading.code(generator=False).dimension == 3 and "dual" in reading.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -85,9 +103,21 @@ def test_a_check_matrix_is_not_taken_for_a_generator_matrix(title):
         "# n = 2^m - 1, and Z_1 is a parity",
         "# punctured [8, 4] code\n# the dual of the [7, 3] code",
         "# 1 1 1 1 1 1 1",
+        "# p = 0.1, q = 0.9\n# see [12, 15]",
+        "# generator matrix\n# G\n% G =",
+        "% Field: GF(8)",
+        "The generator matrix is in g.txt",
+        "A ternary [8, 2] code over GF(3) has a 4 x 9 matrix",
+        "Check bits of the best short code",
+        "Row by row, each is a check",
+        "Polar codes have the kernel [[1, 0], [1, 1]], you know",
+        "[[7, 1, 3]] Steane code\n[7, 4, 3]\n2020-01-01",
+        "n=1000\nCode #2\n1. Checks",
+        "\x1b[31mred\n(1 of two files",
+        "from data/*.txt, by f(*rows)\n# */ *)",
     ],
 )
-def test_prose_that_contradicts_nothing(title):
+def test_prose_has_no_effect(title):
     reading = examine(f"{title}\n{H}")
     assert reading.matrix.tolist() == H_LIST and reading.code().dimension == 4
     assert reading.skipped == list(enumerate(title.splitlines(), 1))
@@ -97,15 +127,15 @@ def test_prose_that_contradicts_nothing(title):
     ("content", "message"),
     [
         ("[7, 4, 3] Linear Code over GF(3)\n" + H, r"line 1: .* GF\(3\)"),
-        ("# over GF(2^8)\n" + H, r"GF\(2\^8\)"),
-        ("A code over $\\mathbb{F}_4$\n" + H, r"GF\(4\)"),
         ("3 x 7 dense matrix over Finite Field of size 5\n" + H, r"GF\(5\)"),
-        ("A shortened code over GF(3), from the tables\n" + H, r"GF\(3\)"),
         ("matrix(GF(2), m, n, [1, 0, 1, 1])", "needs its size in numbers"),
         ("int H[M][N] = {1, 0, 1, 1};", "needs its size in numbers"),
         ("np.array([1, 0, 1, 1]).reshape((2, 2), order='F')", "follows the end"),
-        ("A ternary code\n" + H, "ternary"),
-        (H + "% q = 3", r"line 4: .* GF\(3\)"),
+        ("int H[2*2] = {1, 0, 1, 1};", r"size in numbers, .* 'H\[2\*2\]'"),
+        ("int H[4] = {1, 0,\n1, 1};", r"size in numbers, .* 'H\[4\]'"),
+        (f"F = GF(3)\nH = matrix(F, {H_LIST})", r"line 2: .* GF\(3\)"),
+        (f"H = matrix({H_LIST}, ring=GF(3))", r"GF\(3\)"),
+        (f"H = galois.GF(4)({H_LIST})", r"GF\(4\)"),
         ("4 7 3\n" + G, r"GF\(3\)"),
         (f"# binary entries\nmatrix(GF(3), {H_LIST})", r"line 2: .* GF\(3\)"),
         (f"GF({H_LIST}, order=2^2)", r"GF\(2\^2\)"),
@@ -114,13 +144,15 @@ def test_prose_that_contradicts_nothing(title):
         (json.dumps({"H": H_LIST, "shape": [4, 7]}), "the size says 4 rows"),
         ("4 7 2\n" + G[14:], "line 1: the size says 4 rows and 7 columns, .* is 3 x 7"),
         ("# rows: 4\n# columns: 7\n" + H, "line 1: the size says 4 rows"),
-        ("A 4 x 7 matrix\n" + H, "the size says 4 rows"),
+        ("4×7 Matrix{Int64}:\n" + H, "the size says 4 rows"),
         (f"matrix(GF(2), 7, 3, {H_LIST})", "the size says 7 rows"),
         ("matrix(GF(2), 2, 3, [1, 0, 1, 1, 0])", "the size says 2 rows"),
-        ("The [8, 4] code\n" + H, "the length is declared as 8"),
-        ("The [7, 2] code\n" + H, "the dimension is declared as 2, but the rows give 4"),
+        ("[8, 4] Linear Code over GF(2)\n" + H, "the length is declared as 8"),
+        ("7 2 4\n" + H, "the dimension is declared as 2, but the rows give 4"),
         ("1101100  local parity\n1011010\n0111001", "line 1: .* neither a title nor a row"),
         ("Parity check matrix: 1101100\n1011010\n0111001", "line 1: .* neither"),
+        ("row #1: 1 1 0 1 1 0 0\n" + H, "line 1: "),
+        ("the first is 1 1 0 1 1 0, and a bit\n" + H, "line 1: .* neither"),
         ("1101100\n1011010 is the second check\n0111001", "line 2: .* neither"),
         (H + "and the last one is 1 1 1 1 1 1 1, which is not needed at all", "line 4: .* neither"),
     ],
@@ -154,7 +186,6 @@ def test_a_row_with_words_beside_it_is_never_lost(matrix, separator, note, place
     [
         f"# name: G\n# type: matrix\n# rows: 4\n{G}\n\n# name: H\n# type: matrix\n# rows: 3\n{H}",
         f"G =\n{G}\nH =\n{H}",
-        f"# G\n{G}# H\n{H}",
         f"G = {G_LIST}\nH = {H_LIST}",
         f"G := Matrix(GF(2), 4, 7,\n{G_LIST});\nH := Matrix(GF(2), 3, 7,\n{H_LIST});",
         json.dumps({"G": G_LIST, "H": H_LIST}),
@@ -173,16 +204,38 @@ def test_two_matrices(content):
     assert examine(content, "G").matrix.tolist() == G_LIST
 
 
-def test_comments_divide_two_matrices_but_not_the_parts_of_one():
-    assert parse_matrix(f"# generator matrix\n{G}# check matrix\n{H}", name=2).tolist() == H_LIST
-    for comment in "# global checks", "# global check matrix", "":
-        reading = examine(f"{H}{comment}\n{H}")
-        assert reading.matrix.tolist() == H_LIST * 2 and "line 5" in reading.notes[0]
+@pytest.mark.parametrize("rows", [H, "".join(f"[{row}]\n" for row in H.splitlines())])
+def test_comments_divide_a_matrix_only_when_a_block_is_asked_for(rows):
+    for comment in "# global checks", "# H2", "# check matrix", "":
+        reading = examine(f"# H1\n{rows}{comment}\n{rows}")
+        assert reading.matrix.tolist() == H_LIST * 2 and "line 6" in reading.notes[0]
+    content = f"# H1\n{rows}# global check matrix\n{rows}% H2\n{rows}"
+    assert examine(content, "H1").matrix.tolist() == H_LIST * 2
+    assert examine(content, "H2").matrix.tolist() == examine(content, 2).matrix.tolist() == H_LIST
 
 
-def test_the_heading_declares_the_field_of_every_matrix():
+def test_a_field_holds_for_every_later_matrix_and_a_kind_for_one():
     with pytest.raises(ParameterError, match=r"GF\(3\)"):
-        examine(f"Over GF(3)\nG =\n{G}H =\n{H}", "H")
+        examine(f"[7, 4] Linear Code over GF(3)\nG =\n{G}H =\n{H}", "H")
+    assert examine(f"Generator matrix:\n{G}And now the other\n{H}", 2).kind == "check"
+
+
+@pytest.mark.parametrize("size", ["3 7", "7 3", "7 4", "7 4 3", "7,4,3"])
+@pytest.mark.parametrize("rows", [H, H.replace(" ", ""), "0 1 3 4\n0 2 3 5\n1 2 3 6\n"])
+def test_a_first_line_of_sizes(size, rows):
+    reading = examine(f"{size}\n{rows}")
+    assert reading.matrix.tolist() == H_LIST and reading.code().dimension == 4
+
+
+def test_coordinates_that_only_look_like_a_size():
+    assert parse_matrix("4 5\n0 1 2\n1 2 3").tolist()[0] == [0, 0, 0, 0, 1, 1]
+
+
+@pytest.mark.parametrize("title", ["Hamming code", "Hamming, short", "Check matrix here"])
+def test_a_title_is_no_header(title):
+    for between in " ", ",":
+        rows = "0 1 1\n1 0 1".replace(" ", between)
+        assert parse_matrix(f"{title}\n{rows}").tolist() == [[0, 1, 1], [1, 0, 1]]
 
 
 @pytest.mark.parametrize(
@@ -193,9 +246,13 @@ def test_a_named_index(header, columns):
 
 
 def test_parameters_that_look_like_bits():
-    assert examine("[11, 10] code\n" + "1" * 11).code().dimension == 10
+    assert examine("[11, 10] Linear Code over GF(2)\n" + "1" * 11).code().dimension == 10
 
 
 def test_a_tall_matrix_may_be_transposed():
     reading = examine(np.transpose(H_LIST))
-    assert reading.code().dimension == 0 and "transposed" in reading.facts()[-1][1]
+    assert reading.code().dimension == 0 and "--transpose" in reading.facts()[-1][1]
+    reading = examine_matrix(
+        None, json.dumps({"n": 7, "G": np.transpose(G_LIST).tolist()}), "G", True
+    )
+    assert reading.matrix.tolist() == G_LIST and reading.code().dimension == 4
