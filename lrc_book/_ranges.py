@@ -10,7 +10,7 @@ class OutOfRangeError(ParameterTypeError):
     """A parameter has the wrong type or value. The live page then shows the parameters' cell."""
 
 
-def in_range(**parameters: tuple[Any, int, int] | tuple[Any, Any]) -> None:
+def in_range(**parameters: tuple[Any, ...]) -> None:
     """Refuse a parameter outside its range, given as (value, least, greatest) or (value, choices).
 
     >>> in_range(n=(15, 3, 64), name=("qr17", ["bch15", "qr17"]))

@@ -17,15 +17,8 @@ DOTS_PER_INCH = 200
 SHOWN_WIDTH = 660
 
 # Okabe and Ito's palette, which readers with any colour vision can tell apart.
-BLUE, RED, GREEN, PINK, ORANGE, SKY, YELLOW = (
-    "#0072b2",
-    "#d55e00",
-    "#009e73",
-    "#cc79a7",
-    "#e69f00",
-    "#56b4e9",
-    "#f0e442",
-)
+BLUE, RED, GREEN, PINK = "#0072b2", "#d55e00", "#009e73", "#cc79a7"
+ORANGE, SKY, YELLOW = "#e69f00", "#56b4e9", "#f0e442"
 GREY = "#dddddd"
 COLOURS = [BLUE, RED, GREEN, PINK, ORANGE, SKY, "#555555"]
 MARKERS = "os^Dvx+"

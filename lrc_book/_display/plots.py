@@ -49,13 +49,9 @@ def plot_bounds(names: Sequence[str], d: int, r: int, first: int, last: int) -> 
     for axis in top.yaxis, bottom.yaxis, bottom.xaxis:
         axis.set_major_locator(MaxNLocator(6, integer=True))
     top.legend(fontsize=11)
-    caption = (
-        f"Bounds on k for d = {d} and r = {r}. Lower is tighter; the second panel subtracts {base}."
-    )
+    caption = f"Bounds on k for d = {d}, r = {r}. Lower is tighter; below, {short} is subtracted."
     ends = ", ".join(f"{name} gives {k:.0f}" for name, k in frame.iloc[-1].dropna().items())
-    return Picture(
-        figure, caption, f"Bounds on k against n from {first} to {last}. At the end, {ends}."
-    )
+    return Picture(figure, caption, f"Bounds on k from n = {first} to {last}. At the end, {ends}.")
 
 
 __getattr__ = moved_names("lrc_core.display.plots")

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import combinations, product
 
+from lrc_book._examples import bch_code, repeat_coordinate
 from lrc_book._paper import comparisons, printed
 from lrc_book._paper.claims import (
     CARE,
@@ -35,7 +36,7 @@ from lrc_core.bounds.packing import (
 )
 from lrc_core.codes.binary_code import BinaryCode, parameters_of
 from lrc_core.codes.covers import proposition_1
-from lrc_core.constructions import NAMES, bch_code, construct_lrc, named_code, repeat_coordinate
+from lrc_core.constructions import NAMES, construct_lrc, named_code
 
 
 @claim(1, "Simplex codes")
@@ -60,15 +61,9 @@ def _proposition() -> Finding:
 def _minimal() -> Finding:
     dual = list_words(BinaryCode.from_check_matrix([[1, 1, 1, 1]])).tolist()
     local = [check for check in dual if check.bit_count() == 2]
-    sizes = [
-        size
-        for size in range(1, 5)
-        if any(
-            union(cover) == 0b1111
-            and all(union(c) != 0b1111 for c in combinations(cover, size - 1))
-            for cover in combinations(local, size)
-        )
-    ]
+    subsets = [set(checks) for size in range(1, 5) for checks in combinations(local, size)]
+    covers = [checks for checks in subsets if union(checks) == 0b1111]
+    sizes = sorted({len(cover) for cover in covers if not any(x < cover for x in covers)})
     text = f"the code 0000, 1111 has such sets of sizes {spaced(sizes)}; no proof needs the fewest"
     return finding(text, len(sizes) > 1, CARE)
 

@@ -131,7 +131,6 @@ def cadambe_mazumdar_floor(n: int, d: int, r: int) -> int:
 
     They are shortened to each length, and extended by a parity bit if d is even.
     """
-
     errors, parity_bit = (d - 1) // 2, 1 - d % 2
 
     def reached(length: int) -> int:

@@ -6,6 +6,7 @@ from itertools import combinations
 from math import comb
 from typing import Any
 
+from lrc_book._examples import field, matrix_b
 from lrc_book._paper import printed
 from lrc_book._paper.claims import EQUAL, PROVED, Finding, claim, finding, spaced
 from lrc_core._arguments import integer
@@ -16,7 +17,7 @@ from lrc_core._input import binary_array
 from lrc_core.bounds.classical import cadambe_mazumdar_bound
 from lrc_core.bounds.packing import explicit_bound
 from lrc_core.codes.binary_code import parameters_of
-from lrc_core.constructions import appendix_code, construct_lrc, field, matrix_a, matrix_b
+from lrc_core.constructions import appendix_code, construct_lrc, matrix_a
 
 PAIRS = [(4, 1), (6, 1), (8, 1), (10, 1), (8, 2), (12, 2), (12, 3)]
 MAX_SUBSETS = 200_000

@@ -13,12 +13,12 @@ from matplotlib.ticker import MaxNLocator
 from lrc_book._display.maps import draw_winners
 from lrc_book._display.picture import GREY, ORANGE, SKY, Picture, canvas, label, legend
 from lrc_book._display.plots import _draw
+from lrc_book._minimiser import packing_candidates, packing_minimiser
 from lrc_book._paper.listing import Balls
 from lrc_book._released.tables import FAMILIES, sample, tightest_map
 from lrc_core._arguments import integer
 from lrc_core._errors import ParameterError
 from lrc_core.atlas.records import DISTANCES, LOCALITIES, MAX_LENGTH, cells
-from lrc_core.bounds.packing import packing_candidates, packing_minimiser
 from lrc_core.codes.binary_code import BinaryCode
 
 MAX_DRAWN_BALLS = 64
@@ -89,9 +89,7 @@ def map_atlas(values: "pd.Series[Any]", meaning: str) -> Picture:
         f"{meaning[0].upper()}{meaning[1:]}. It is zero in {zeros:,} of {total:,} cells; "
         "grey cells have no value."
     )
-    return Picture(
-        figure, caption, f"Heat maps over n and r, one for each d. Values run from 0 to {top}."
-    )
+    return Picture(figure, caption, f"A heat map over n and r for each d, from 0 to {top}.")
 
 
 def plot_objective(n: int, d: int, r: int) -> Picture:

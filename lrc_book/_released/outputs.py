@@ -6,9 +6,10 @@ from html import escape
 from typing import Any
 
 from lrc_book._display._matrices import checked_entries
-from lrc_book._display.scoreboard import CLAIMS
 from lrc_book._display.sliders import has_widgets, wire
 from lrc_book._display.text import Output, say
+from lrc_book._paper import bound_claims, construction_claims  # noqa: F401 (they register claims)
+from lrc_book._paper.claims import CLAIMS
 
 
 def explore(draw: Callable[..., Any], **sliders: tuple[int, int, int]) -> Any:

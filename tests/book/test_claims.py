@@ -8,6 +8,7 @@ import pytest
 from notebooks import BOOK, run
 
 from lrc_book._display import WrongResultError, scoreboard
+from lrc_book._examples import bch_code, shorten
 from lrc_book._page import PAGE_FLAG, STATIC
 from lrc_book._paper import (
     bound_claims,
@@ -19,7 +20,7 @@ from lrc_book._paper import (
 )
 from lrc_book._paper.claims import CLAIMS
 from lrc_core import cadambe_mazumdar_bound, explicit_bound
-from lrc_core.constructions import bch_code, extend, shorten
+from lrc_core.constructions import extend
 
 
 @pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.name)
