@@ -22,6 +22,9 @@ parts:
       - file: book/13-check-your-code
       - file: book/14-atlas
       - file: book/lookup
+  - caption: A further construction
+    chapters:
+      - file: book/15-quadratic
   - caption: Reference
     chapters:
       - file: book/reference/running

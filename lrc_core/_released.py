@@ -53,7 +53,7 @@ lrc_core.display.scoreboard lrc_book._released.outputs  tally
 lrc_core.display.sliders    lrc_book._released.outputs  explore
 lrc_core.display.text       lrc_book._released.outputs  show_matrix
 lrc_core.files.brackets     lrc_io._files._released  opening read=read_list
-lrc_core.files.lines        lrc_io._files._released  CUT check_titles content_lines numbered_lines
+lrc_core.files.lines        lrc_io._files._released  CUT content_lines numbered_lines
 lrc_core.files.table        lrc_io._files._released  read=read_table
 lrc_core.paper.comparisons  lrc_book._released.tables  TIE by_locality exceptions_outside_range
 lrc_core.paper.comparisons  lrc_book._released.tables  logarithm_threshold lp_against_corollary

@@ -52,9 +52,7 @@ def test_check_says_what_it_read(tmp_path, capsys):
     file = tmp_path / "two.txt"
     file.write_text("Generator matrix\n111\n\x1b[31mred\nH =\n110\n011\n")
     assert main(["check", str(file)]) == 2 and "--matrix" in capsys.readouterr().err
-    assert main(["check", str(file), "--matrix", "1"]) == 2
-    assert "give --generator" in capsys.readouterr().err
-    assert answer(capsys, "check", file, "--matrix", 1, "--generator")["read"] == {
+    assert answer(capsys, "check", file, "--matrix", 1)["read"] == {
         "form": "table",
         "shape": [1, 3],
         "name": None,

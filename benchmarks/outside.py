@@ -1,0 +1,73 @@
+"""``best_code`` outside the table, beside edition 2's search, on a seeded sample of cells."""
+
+import argparse
+import math
+import statistics
+import time
+from random import Random
+
+from lrc_core import best_code
+from lrc_core._progress import Progress
+from lrc_core.atlas import _assembly
+from lrc_core.atlas.lookup import _lower_end, _outside
+from lrc_core.atlas.records import _TABLE_LENGTHS, _TABLE_LOCALITIES, Cell
+
+
+def sample(size: int, longest: int) -> list[Cell]:
+    """Draw n, d <= n / 2 and r <= 64, each evenly on a logarithmic scale."""
+    random, cells = Random(0), list[Cell]()
+
+    def draw(least: int, most: int) -> int:
+        return int(math.exp(random.uniform(math.log(least), math.log(most + 1))))
+
+    while len(cells) < size:
+        n = draw(32, longest)
+        d, r = draw(3, n // 2), draw(1, 64)
+        if n > _TABLE_LENGTHS.get(d, 0) or r not in _TABLE_LOCALITIES:
+            cells.append((n, d, r))
+    return cells
+
+
+def timed(cell: Cell, edition: int | None) -> tuple[float, int]:
+    """Return the CPU time of a call that finds nothing cached for its cell, and its k."""
+    _outside.cache_clear()
+    _assembly._ladder.cache_clear()
+    start = time.process_time()
+    k = best_code(*cell, edition).dimension
+    return time.process_time() - start, k
+
+
+def has_a_cliff(n: int, d: int, r: int) -> bool:
+    """Tell whether one step in n, d or r loses more than it must."""
+    k = _lower_end(n, d, r, None).lower
+    neighbours = {(n + 1, d, r): k, (n - 1, d, r): k - 1, (n, d - 1, r): k, (n, d, r + 1): k}
+    return any(_lower_end(*cell, None).lower < least for cell, least in neighbours.items())
+
+
+def main() -> None:
+    """Print the times, the gains, and how often the answers are not monotone."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cells", type=int, default=200)
+    parser.add_argument("--longest", type=int, default=1024)
+    options = parser.parse_args()
+    cells = sample(options.cells, options.longest)
+    best_code(300, 8, 3, 2)  # Load the kernels and the seeds.
+    rows, searched, cliffs = [], 0, 0
+    with Progress("Cells", len(cells), "cell") as progress:
+        for n, d, r in cells:
+            rows.append((*timed((n, d, r), 2), *timed((n, d, r), None)))
+            if rows[-1][3] > _assembly.ladder(n, d, r, 3).dimension(n):
+                searched += 1
+                cliffs += has_a_cliff(n, d, r)
+            progress.advance()
+    old_times, old_k, new_times, new_k = zip(*rows, strict=True)
+    print("| edition | median | slowest | calls over 1 s | mean k |\n|---|--:|--:|--:|--:|")
+    for name, times, k in ("2", old_times, old_k), ("newest", new_times, new_k):
+        figures = f"{statistics.median(times):.2f} | {max(times):.1f} | {sum(t > 1 for t in times)}"
+        print(f"| {name} | {figures} | {statistics.mean(k):.0f} |")
+    print(f"\nk is larger in {sum(a > b for a, b in zip(new_k, old_k, strict=True))} cells.")
+    print(f"A greedy search beats the families in {searched}; {cliffs} have a worse neighbour.")
+
+
+if __name__ == "__main__":
+    main()
