@@ -25,7 +25,7 @@ def distance_solver(tool: str) -> Solver:
     """Return a function from a check matrix to its distance, with no answer cached."""
     module = import_module(tool.split("-")[0])
     if tool == "lrc_core-compiled":
-        import_module("lrc_core._jit").prefer_kernels()
+        import_module("lrc_core.codes._jit").prefer_kernels()
     if tool.startswith("lrc_core"):
         return lambda h: int(module.BinaryCode.from_check_matrix(h).minimum_distance())
     if tool == "komm":

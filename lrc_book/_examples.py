@@ -8,7 +8,7 @@ from lrc_core import _arguments
 from lrc_core._arguments import integer
 from lrc_core._errors import ParameterError
 from lrc_core._field import PRIMITIVE, power
-from lrc_core._jit import interrupt_held
+from lrc_core.codes._jit import interrupt_held
 from lrc_core.codes.binary_code import BinaryCode, _require_code
 from lrc_core.constructions import (
     MAX_CYCLIC_LENGTH,

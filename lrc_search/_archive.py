@@ -11,7 +11,6 @@ from pathlib import Path
 import numpy as np
 
 from lrc_core._gf2 import Indices, Span, independent, null_space, select_columns, support, to_rows
-from lrc_core._jit import prefer_kernels
 from lrc_core._progress import Progress
 from lrc_core.atlas.records import (
     _SEALED_EDITIONS,
@@ -24,6 +23,7 @@ from lrc_core.atlas.records import (
     _lowest,
     read_seeds,
 )
+from lrc_core.codes._jit import prefer_kernels
 from lrc_core.codes.binary_code import code_with_checks
 from lrc_search._data_files import write_seeds
 

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from lrc_core._gf2 import to_words
-from lrc_core._jit import run_kernel
+from lrc_core.codes._jit import run_kernel
 from lrc_core.codes.budget import CHUNK, Meter
 from lrc_core.codes.space import Space
 

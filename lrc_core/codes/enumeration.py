@@ -6,7 +6,7 @@ import numpy as np
 
 from lrc_core._exact import krawtchouk
 from lrc_core._gf2 import Indices, Words, all_sums, independent, support, to_words
-from lrc_core._jit import INTERPRETED, run_kernel, use_kernel
+from lrc_core.codes._jit import INTERPRETED, run_kernel, use_kernel
 from lrc_core.codes.budget import CHUNK, Meter, in_parallel
 from lrc_core.codes.space import Space
 

@@ -17,7 +17,7 @@ import numpy as np
 from lrc_core import _gf2
 from lrc_core._exact import ceil_div
 from lrc_core._gf2 import Indices, Words, eliminate, select_columns, support, to_words
-from lrc_core._jit import run_kernel, use_kernel
+from lrc_core.codes._jit import run_kernel, use_kernel
 from lrc_core.codes._sums import Sums
 from lrc_core.codes.budget import CHUNK, Meter, in_parallel
 from lrc_core.codes.space import Space, elimination_cost

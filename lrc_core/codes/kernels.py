@@ -113,8 +113,8 @@ def walk(
 
     ``atoms`` has each atom's weight (0 to skip it) and the first atom that may follow it.
     ``stack`` has the next atom and the weight still needed at each depth, and ``sums`` the
-    key so far. ``table`` is an open-addressed set in which key 0 always counts as stored.
-    Return why the walk stopped, its depth and its unused steps.
+    key so far. ``table`` is an open-addressed set whose empty slots are 0, so key 0 counts as
+    stored. Return why the walk stopped, its depth and its unused steps.
     """
     mask = np.uint64(len(table) - 1)
     while depth >= 0:
@@ -130,10 +130,10 @@ def walk(
                 slot = (key * SCRAMBLE) >> np.uint64(34) & mask
                 while table[slot] != 0 and table[slot] != key:
                     slot = (slot + ONE) & mask
-                if mode != INSERT and (key == 0 or table[slot] == key):
+                if mode != INSERT and table[slot] == key:
                     stack[depth, 0], sums[depth + 1] = i, key
                     return HIT, depth, steps
-                if mode != PROBE and key != 0:
+                if mode != PROBE:
                     table[slot] = key
             elif 0 < weight < needed:
                 descend = True

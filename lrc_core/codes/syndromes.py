@@ -10,15 +10,16 @@ so no word is missed, and each match is checked against the matrix before it cou
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial, reduce
 from itertools import combinations
 from math import comb
+from operator import xor
 
 import numpy as np
 
 from lrc_core._exact import multiply, power
 from lrc_core._gf2 import Indices, Words, support, to_matrix
-from lrc_core._jit import run_kernel, use_kernel
+from lrc_core.codes._jit import run_kernel, use_kernel
 from lrc_core.codes._sums import FINISHED as FINISHED
 from lrc_core.codes._sums import HIT, INSERT, INSERT_NEW, PROBE, SCRAMBLE, Sums
 from lrc_core.codes._sums import PAUSED as PAUSED
@@ -36,6 +37,8 @@ STEP_COST, CALL_COST = 8, 40_000
 
 NUMPY_STEPS = 4 * 10**7
 """The costliest search for one weight that is left to NumPy."""
+
+_Stops = Iterator[tuple[list[int], int]]
 
 
 def _among(keys: Words, table: Words) -> Indices:
@@ -84,7 +87,6 @@ class SyndromeSearch:
         self._sizes = Counter(group.bit_count() for group in groups)
         self._counts: list[int] = []
         self._ready = False
-        self._compiled = False
 
     def _halves(self, weight: int) -> int:
         """Count the sets of atoms with at most this weight."""
@@ -144,12 +146,21 @@ class SyndromeSearch:
         _, keys, atoms = self._atoms
         return Sums(keys, atoms.tolist())
 
-    def _walk_in_numpy(
-        self, weight: int, table: Words, mode: int, offset: int, atoms: Indices, meter: Meter
-    ) -> Iterator[tuple[list[int], int]]:
+    def _table(self, stored: int) -> Words:
+        size = self._halves(stored)
+        return np.zeros(min(2 * MAX_TABLE, 2 << (size + size // 2).bit_length()), np.uint64)
+
+    def _begin(self, weight: int, coordinates: int | None, meter: Meter) -> None:
+        """Set what all walks of one query share: who pays, what runs, and the usable atoms."""
+        if not self._ready:
+            meter.spend(self.cost(0))
+        compiled = use_kernel("walk", small=self.cost(weight, coordinates) <= NUMPY_STEPS)
+        self._meter, self._compiled, self._usable = meter, compiled, self._atoms[2].copy()
+
+    def _walk_in_numpy(self, weight: int, table: Words, mode: int, offset: int) -> _Stops:
         """Stop where the compiled walk does. Here ``table`` is sorted, with zeros in front."""
         keys = self._sums.of_weight(weight) ^ np.uint64(offset)
-        meter.spend(STEP_COST * len(keys))
+        self._meter.spend(STEP_COST * len(keys))
         if mode == PROBE:
             stops = _among(keys, table)
         else:
@@ -160,71 +171,46 @@ class SyndromeSearch:
             stops = np.flatnonzero(repeated)
         for index in stops:
             chosen = self._sums.members(weight, int(index))
-            if atoms[chosen, 0].all():
+            if self._usable[chosen, 0].all():
                 yield chosen, int(keys[index])
 
-    def _walk_compiled(
-        self, weight: int, table: Words, mode: int, offset: int, atoms: Indices, meter: Meter
-    ) -> Iterator[tuple[list[int], int]]:
+    def _walk_compiled(self, weight: int, table: Words, mode: int, offset: int) -> _Stops:
         stack, sums = np.zeros((weight + 1, 2), np.int64), np.zeros(weight + 1, np.uint64)
         stack[0, 1], sums[0], depth = weight, offset, 0
-        keys, each = self._atoms[1], _step_cost(len(table) // 4)
+        resume = partial(run_kernel, "walk", self._atoms[1], self._usable, table, mode, stack, sums)
+        each = _step_cost(len(table) // 4)
         while depth >= 0:
-            steps = max(1, min(CHUNK, meter.left) // each)
-            status, depth, unused = run_kernel(
-                "walk", keys, atoms, table, mode, stack, sums, depth, steps
-            )
+            steps = max(1, min(CHUNK, self._meter.left) // each)
+            status, depth, unused = resume(depth, steps)
             if status == HIT:
                 yield (stack[: depth + 1, 0] - 1).tolist(), int(sums[depth + 1])
-            meter.spend(each * (steps - unused) + 2_000)
+            self._meter.spend(each * (steps - unused) + 2_000)
 
-    def _hits(
-        self, weight: int, table: Words, mode: int, offset: int, atoms: Indices, meter: Meter
-    ) -> Iterator[tuple[int, int]]:
-        """Walk the halves of this weight; yield each that stops the walk, with its key."""
+    def _hits(self, weight: int, table: Words, mode: int, offset: int = 0) -> _Stops:
+        """Walk the halves of this weight; yield the atoms and key of each that stops the walk."""
         if weight == 0:
-            if mode == PROBE and offset == 0:
-                yield 0, 0
-            return
-        members = self._atoms[0]
+            return iter([([], 0)] if mode == PROBE and offset == 0 else [])
         walk = self._walk_compiled if self._compiled else self._walk_in_numpy
-        for chosen, key in walk(weight, table, mode, offset, atoms, meter):
-            yield sum(1 << j for i in chosen for j in members[i]), key
+        return walk(weight, table, mode, offset)
 
-    def _complete(
-        self,
-        halves: Iterator[tuple[int, int]],
-        stored: int,
-        extra: int,
-        atoms: Indices,
-        meter: Meter,
-    ) -> int | None:
+    def _complete(self, halves: _Stops, stored: int, extra: int = 0) -> int | None:
         """Find the partner of a half whose key is stored, and check the word that they make."""
+        members = self._atoms[0]
         for half, key in halves:
-            for other, _ in self._hits(stored, np.zeros(1, np.uint64), PROBE, key, atoms, meter):
-                if (word := half ^ other ^ extra) and word in self.space:
+            for other, _ in self._hits(stored, np.zeros(1, np.uint64), PROBE, key):
+                word = reduce(xor, [1 << j for i in half + other for j in members[i]], extra)
+                if word and word in self.space:
                     return word
         return None
 
-    def _table(self, stored: int) -> Words:
-        size = self._halves(stored)
-        return np.zeros(min(2 * MAX_TABLE, 2 << (size + size // 2).bit_length()), np.uint64)
-
-    def _prepare(self, weight: int, coordinates: int | None, meter: Meter) -> None:
-        if not self._ready:
-            meter.spend(self.cost(0))
-        self._compiled = use_kernel("walk", small=self.cost(weight, coordinates) <= NUMPY_STEPS)
-
     def word(self, weight: int, meter: Meter) -> int | None:
         """Return a word of this weight, or None if there is none. None may be lighter."""
-        self._prepare(weight, None, meter)
-        atoms, stored = self._atoms[2], self._stored_weight(weight)
+        self._begin(weight, None, meter)
+        stored = self._stored_weight(weight)
         table = self._table(stored)
-        halves = self._hits(stored, table, INSERT_NEW, 0, atoms, meter)
-        word = self._complete(halves, stored, 0, atoms, meter)
+        word = self._complete(self._hits(stored, table, INSERT_NEW), stored)
         if word is None and 2 * stored != weight:
-            halves = self._hits(weight - stored, table, PROBE, 0, atoms, meter)
-            word = self._complete(halves, stored, 0, atoms, meter)
+            word = self._complete(self._hits(weight - stored, table, PROBE), stored)
         return word
 
     def words_through(self, coordinates: int, weight: int, meter: Meter) -> Iterator[int]:
@@ -232,16 +218,16 @@ class SyndromeSearch:
 
         No lighter word may pass through those coordinates, and there must be no groups.
         """
-        self._prepare(weight, coordinates.bit_count(), meter)
-        _, keys, atoms = self._atoms
-        stored = self._stored_weight(weight - 1)
+        self._begin(weight, coordinates.bit_count(), meter)
+        keys, stored = self._atoms[1], self._stored_weight(weight - 1)
         table = self._table(stored)
-        next(self._hits(stored, table, INSERT, 0, atoms, meter), None)
+        next(self._hits(stored, table, INSERT), None)
         while coordinates:
             place = coordinates.bit_length() - 1
-            others = atoms.copy()
-            others[place, 0] = 0
-            halves = self._hits(weight - 1 - stored, table, PROBE, int(keys[place]), others, meter)
-            if word := self._complete(halves, stored, 1 << place, others, meter):
+            self._usable[place, 0] = 0  # It is in the word already, so in neither half.
+            halves = self._hits(weight - 1 - stored, table, PROBE, int(keys[place]))
+            word = self._complete(halves, stored, 1 << place)
+            self._usable[place, 0] = 1
+            if word:
                 yield word
             coordinates &= ~(word or 1 << place)

@@ -9,7 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lrc_core import BinaryCode, _jit
+from lrc_core import BinaryCode
+from lrc_core.codes import _jit
 
 SMALL_WORK = """
 import sys
@@ -39,8 +40,7 @@ def test_small_codes_load_neither_numba_nor_galois():
 
 INTERRUPTED = """
 import ctypes, signal, sys
-from lrc_core import _jit
-from lrc_core.codes import kernels
+from lrc_core.codes import _jit, kernels
 
 # The compiler calls back into Python as this does, and what a callback raises is lost.
 kernels.swallow = ctypes.CFUNCTYPE(None)(lambda: signal.raise_signal(signal.SIGINT))
@@ -115,7 +115,8 @@ def test_a_kernel_is_recompiled_when_another_file_changes_what_it_reads(tmp_path
 
 EVERY_KERNEL = """
 import numpy as np, warnings
-from lrc_core import BinaryCode, _jit
+from lrc_core import BinaryCode
+from lrc_core.codes import _jit
 from lrc_core.codes._light_words import LightWords
 from lrc_core.codes.budget import Meter
 

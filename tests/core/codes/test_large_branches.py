@@ -10,9 +10,10 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from lrc_core import BinaryCode, BudgetExceededError, _gf2, _jit, check_code
+from lrc_core import BinaryCode, BudgetExceededError, _gf2, check_code
 from lrc_core.atlas.lookup import best_bound
-from lrc_core.codes import distance, enumeration, information_sets, syndromes
+from lrc_core.codes import _jit, distance, enumeration, information_sets, syndromes
+from lrc_core.codes.binary_code import code_with_checks
 from lrc_core.codes.budget import Meter
 from lrc_core.codes.information_sets import InformationSets
 from lrc_core.codes.space import Space
@@ -57,6 +58,13 @@ def test_a_scan_in_chunks_misses_no_sum(monkeypatch, level, chunk):
             assert sets.levels == [level]
 
 
+def test_no_word_is_ruled_out_before_the_sum_of_all_rows_is_seen():
+    rows = random_rows(4, 60)
+    sets = sets_at_level([*rows, reduce(xor, rows, 0b11111)], 60, 5)
+    assert sets.lower == 5
+    assert list(sets.advance(0, np.array([6]), meter())) == [[0b11111]] and sets.lower == 61
+
+
 @pytest.mark.parametrize("numpy_words", [0, 10**6])
 def test_a_scan_finds_the_lightest_sum_through_each_coordinate(monkeypatch, numpy_words):
     choose_backend(monkeypatch, compiled=False)
@@ -90,6 +98,22 @@ def test_halves_whose_hashes_collide_are_told_apart(compiled, matrix, mask):
         assert search.word(d, meter()) in lightest
         through = set(search.words_through((1 << n) - 1, d, meter()))
     assert through <= lightest and _gf2.union(through) == _gf2.union(lightest)
+
+
+@either_backend
+def test_every_word_that_is_even_in_the_groups_splits_into_halves(monkeypatch, compiled):
+    choose_backend(monkeypatch, compiled)
+    groups = [0b000111111, 0b011000000]
+    for word in brute.kernel(groups, 9) - {0}:
+        assert SyndromeSearch(Space(9, [word]), groups).word(word.bit_count(), meter()) == word
+
+
+def test_smallest_repair_sets_by_meeting_in_the_middle(monkeypatch):
+    monkeypatch.setattr(SyndromeSearch, "cost", lambda *query: 0)
+    for seed in range(20):
+        rows = random_rows(10, 17, seed)
+        sizes = [len(sources) for sources in code_with_checks(rows, 17).repair_sets()]
+        assert sizes == brute.repair_sizes(brute.span(rows), 17)
 
 
 @pytest.mark.parametrize("count", [64, 65, 130])
@@ -157,6 +181,14 @@ def test_every_rule_of_the_schedule_leaves_a_true_interval(monkeypatch, seeds):
             intervals = [ends(search, 3**e) for e in range(10, 16)]
             assert all(lower <= truth <= upper for lower, upper in intervals)
             assert intervals[-1] == (truth, truth)
+
+
+def test_the_survey_takes_checks_for_groups_and_never_codewords():
+    # The light rows of G are disjoint, and the word 111 is not even on itself.
+    code = BinaryCode.from_generator_matrix(["11100000", "00011100", "10010011"])
+    code._distance._survey(meter())
+    groups = code._distance.grouped.groups
+    assert groups and set(groups) <= brute.span(code.check_rows)
 
 
 def test_a_report_on_open_intervals_takes_its_bounds_at_the_proved_ends():

@@ -11,9 +11,9 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from lrc_core import BinaryCode, BudgetExceededError, LimitError, _jit, _progress, construct_lrc
+from lrc_core import BinaryCode, BudgetExceededError, LimitError, _progress, construct_lrc
 from lrc_core._gf2 import support, union
-from lrc_core.codes import syndromes
+from lrc_core.codes import _jit, syndromes
 from lrc_core.codes._light_words import LightWords
 from lrc_core.codes.budget import Meter
 from lrc_core.codes.information_sets import InformationSets

@@ -8,14 +8,15 @@ import numpy as np
 import pytest
 from releases import RELEASES, run_in_release
 
-from lrc_core import BinaryCode, _jit
-from lrc_core.codes import budget, distance
+from lrc_core import BinaryCode
+from lrc_core.codes import _jit, budget, distance
 
 TRACE = """
-import numpy as np
-from lrc_core import BinaryCode, BudgetExceededError, _jit
-from lrc_core.codes import budget, distance
+import inspect, numpy as np
+from lrc_core import BinaryCode, BudgetExceededError
+from lrc_core.codes import budget, distance, syndromes
 
+_jit = inspect.getmodule(syndromes.use_kernel)
 payments, spend = [], budget.Meter.spend
 budget.Meter.spend = lambda meter, steps: (payments.append(steps), spend(meter, steps))
 

@@ -8,7 +8,6 @@ import signal
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from importlib import import_module
 from typing import Any
 
 INTERPRETED = os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
@@ -34,9 +33,10 @@ def run_kernel(name: str, *arguments: Any) -> Any:
     if name in _loaded:
         return _loaded[name](*arguments)
     with interrupt_held():
-        kernel = getattr(import_module("lrc_core.codes.kernels"), name)
-        result = kernel(*arguments)
-        _loaded[name] = kernel
+        from lrc_core.codes import kernels
+
+        result = getattr(kernels, name)(*arguments)
+        _loaded[name] = getattr(kernels, name)
     return result
 
 
