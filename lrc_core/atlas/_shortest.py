@@ -7,7 +7,7 @@ from lrc_core._arguments import integer
 from lrc_core._exact import ceil_div
 from lrc_core.atlas import records
 from lrc_core.atlas.beyond import MAX_BUILT_LENGTH
-from lrc_core.atlas.lookup import atlas_entry, best_code
+from lrc_core.atlas.lookup import _lower_end, best_code
 from lrc_core.codes.binary_code import BinaryCode, code_with_checks
 
 
@@ -24,7 +24,7 @@ def best_cells(k: int, d: int, r: int, edition: int | None) -> Iterator[records.
         localities = records.LOCALITIES
 
     def reaches(n: int, d: int, r: int) -> bool:
-        return d <= n and atlas_entry(n, d, r, edition).lower >= k
+        return d <= n and _lower_end(n, d, r, edition).lower >= k
 
     low = k + ceil_div(k, r) + d - 2  # The Singleton-like bound.
     high = max(low, lengths.get(d, 0))

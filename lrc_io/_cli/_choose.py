@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 from lrc_core._arguments import integer
 from lrc_core._errors import BudgetExceededError
 from lrc_core.atlas._editions import checked_edition
-from lrc_core.atlas.lookup import AtlasEntry, atlas_entry, best_bound, best_code
-from lrc_io._cli.commands import STANDARD_STREAM
+from lrc_core.atlas.lookup import AtlasEntry, _lower_end, best_bound, best_code
+from lrc_io._cli.commands import STANDARD_STREAM, _deliver
 
 if TYPE_CHECKING:
     from lrc_core.codes.binary_code import BinaryCode
@@ -89,7 +89,7 @@ def _text(answer: dict[str, Any], report: "Report") -> str:
         )
     facts = report.facts()
     if not report.recoverable:
-        facts.append((f"{d} lost at once", "too many sets to count; see code.recoverable_fraction"))
+        facts.append((f"{d} lost at once", "too many sets to count within the budget"))
     facts += [
         ("edition", str(answer["edition"])),
         ("construction", answer["construction"]),
@@ -108,7 +108,7 @@ def choose(options: Namespace) -> int:
     if options.output not in (None, STANDARD_STREAM):
         _writer(_path(options.output))  # Refuses a bad name before any search.
     cell, *others = best_cells(k, d, r, edition)
-    entry, code = atlas_entry(*cell, edition), cut_to_dimension(best_code(*cell, edition), k)
+    entry, code = _lower_end(*cell, edition), cut_to_dimension(best_code(*cell, edition), k)
     report = _report(code, entry)
     shown = [
         "n",
@@ -138,8 +138,6 @@ def choose(options: Namespace) -> int:
     if options.output is None:
         print(message)
     else:
-        from lrc_io._cli.commands import _deliver
-
         matrix = code.generator_matrix if options.generator else code.check_matrix
         _deliver(matrix, options.output, message)
     return 0
