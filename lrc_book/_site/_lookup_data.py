@@ -1,33 +1,16 @@
-"""The atlas as the look-up page reads it: one table of numbers, and the seeds in small files."""
+"""The atlas as the look-up page reads it: tables of numbers, and the seeds in small files."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from itertools import groupby
 from typing import Any
 
-from lrc_book._proofs import PROOFS
-from lrc_core import singleton_like_bound
+from lrc_book._proofs import PHRASES, PROOFS
+from lrc_core.atlas._editions import first_edition_recipe, newest_edition
 from lrc_core.atlas.lookup import _recipes, shipped
-from lrc_core.atlas.records import Cell, Seed, _row_text
+from lrc_core.atlas.records import Cell, Recipe, Seed, _after, _row_text, cells
 
 SEEDS_PER_FILE = 16
-
-# An argument whose name does not stand alone in "The proof is ...".
-PHRASES = {
-    "Singleton-like": "the Singleton-like bound",
-    "Linear codes": "the bound on all binary linear codes, with or without locality",
-    "Cadambe-Mazumdar": "the Cadambe-Mazumdar bound",
-    "Coset": "the coset bound",
-    "Overlap": "the overlap bound",
-    "Cover counting": "a count over all covers by repair groups",
-    "Cover LP": "a linear program for each cover by repair groups",
-    "Exhaustion": "an exhaustive search",
-    "Shortening": "shortening",
-    "Lengthening": "lengthening",
-    "C-M on the atlas": "the Cadambe-Mazumdar argument",
-    "Smaller distance": "the bound at a smaller distance",
-    "Larger locality": "the bound at a larger locality",
-}
 
 
 def _runs(values: Iterable[int]) -> list[int]:
@@ -40,46 +23,68 @@ def _runs(values: Iterable[int]) -> list[int]:
 
 
 def _seed_record(seed: Seed) -> dict[str, Any]:
-    rows = " ".join(map(_row_text, seed.rows))
-    return {"n": seed.n, "k": seed.k, "d": seed.d, "r": seed.r, "method": seed.method, "rows": rows}
+    numbers = {"n": seed.n, "k": seed.k, "d": seed.d, "r": seed.r}
+    origins = {"method": seed.method, "shortened": _after(seed.method, "shortened")}
+    return numbers | origins | {"rows": " ".join(map(_row_text, seed.rows))}
+
+
+def _columns(table: Iterable[Cell]) -> dict[str, list[Cell]]:
+    """Give each d and r a column, which runs through n from d upwards."""
+    columns = defaultdict(list)
+    for n, d, r in sorted(table):
+        columns[f"{d} {r}"].append((n, d, r))
+    return columns
+
+
+def recipes_of(edition: int) -> dict[Cell, Recipe]:
+    """Return the recipe of each cell in an edition's table."""
+    if edition == 1:
+        return {cell: first_edition_recipe(*cell) for cell in cells()}
+    return _recipes(edition)
+
+
+def _codes(edition: int, seeds: dict[Seed, int]) -> dict[str, Any]:
+    """Describe an edition. Seeds are numbered as they are met, so a column's lie in few files."""
+    recipes = recipes_of(edition)
+    return {
+        name: {
+            "lower": [recipes[cell].k for cell in column],
+            "seed": _runs(seeds.setdefault(recipes[cell].seed, len(seeds)) for cell in column),
+            "copies": _runs(recipes[cell].n - recipes[cell].kept for cell in column),
+        }
+        for name, column in _columns(recipes).items()
+    }
+
+
+def _bounds(address: Callable[[str], str]) -> dict[str, Any]:
+    """Describe the upper bounds, which hold for every edition."""
+    bounds = shipped()[1]
+    reasons: dict[str, int] = {}
+    columns, sources = {}, {}
+    for name, column in _columns(bounds).items():
+        arguments = [bounds[cell][1].partition(" from ") for cell in column]
+        columns[name] = {
+            "upper": [bounds[cell][0] for cell in column],
+            "reason": _runs(reasons.setdefault(reason, len(reasons)) for reason, _, _ in arguments),
+        }
+        for (n, _, _), (_, _, source) in zip(column, arguments, strict=True):
+            if source:
+                sources[f"{n} {name}"] = [int(x) for x in source.strip("()").split(",")]
+    proofs = [[PHRASES.get(name, name), address(PROOFS[name])] for name in reasons]
+    return {"bounds": columns, "sources": sources, "reasons": proofs}
 
 
 def data_files(address: Callable[[str], str]) -> dict[str, Any]:
     """Return each file's content by name. ``address`` turns the place of a proof into a link.
 
-    The table has a column for each d and r, whose lists run through n from d upwards.
+    The newest edition is part of the table. An older one loads only when a link names it.
     """
-    bounds, recipes = shipped()[1], _recipes()
-    cells_of: dict[str, list[Cell]] = defaultdict(list)
-    for n, d, r in sorted(recipes):
-        cells_of[f"{d} {r}"].append((n, d, r))
-
-    # Both are numbered as they are met, so a column's seeds lie in few files.
-    seeds: dict[Seed, int] = {}
-    reasons: dict[str, int] = {}
-    columns, sources = {}, {}
-    for name, cells in cells_of.items():
-        arguments = [bounds[cell][1].partition(" from ") for cell in cells]
-        columns[name] = {
-            "lower": [recipes[cell].k for cell in cells],
-            "upper": [bounds[cell][0] for cell in cells],
-            "anyField": [singleton_like_bound(*cell) for cell in cells],
-            "seed": _runs(seeds.setdefault(recipes[cell].seed, len(seeds)) for cell in cells),
-            "copies": _runs(recipes[cell].n - recipes[cell].kept for cell in cells),
-            "reason": _runs(reasons.setdefault(reason, len(reasons)) for reason, _, _ in arguments),
-        }
-        for (n, _, _), (_, _, source) in zip(cells, arguments, strict=True):
-            if source:
-                sources[f"{n} {name}"] = [int(x) for x in source.strip("()").split(",")]
-
-    table = {
-        "columns": columns,
-        "sources": sources,
-        "reasons": [[PHRASES.get(name, name), address(PROOFS[name])] for name in reasons],
-        "seedsPerFile": SEEDS_PER_FILE,
-    }
+    newest, seeds = newest_edition(), dict[Seed, int]()
+    table = {"newest": newest, "codes": _codes(newest, seeds), "seedsPerFile": SEEDS_PER_FILE}
+    files: dict[str, Any] = {"table": table | _bounds(address)}
+    for edition in range(newest - 1, 0, -1):
+        files[f"edition-{edition}"] = _codes(edition, seeds)
     records = list(map(_seed_record, seeds))
-    return {"table": table} | {
-        f"seeds-{first // SEEDS_PER_FILE}": records[first : first + SEEDS_PER_FILE]
-        for first in range(0, len(records), SEEDS_PER_FILE)
-    }
+    for first in range(0, len(records), SEEDS_PER_FILE):
+        files[f"seeds-{first // SEEDS_PER_FILE}"] = records[first : first + SEEDS_PER_FILE]
+    return files

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 LOOKUP_PAGE = "book/lookup"
 DATA_FOLDER = "lrc-atlas"
-PARTS = ["table", "code", "disks", "chart", "answer"]
+PARTS = ["table", "bits", "sha256", "words", "code", "losses", "answer", "costs", "disks", "chart"]
 
 
 def export() -> dict[str, object]:

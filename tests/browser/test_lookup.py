@@ -1,7 +1,11 @@
 """The look-up page, from file://, against lrc_core."""
 
+import hashlib
+import json
 import random
 import re
+import shutil
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 from urllib.parse import urljoin, urlsplit
@@ -10,14 +14,31 @@ from urllib.request import url2pathname
 import numpy as np
 import pytest
 from playwright.sync_api import expect
+from releases import RELEASES, release_folder, run_in_release
 
-from lrc_book._proofs import PROOFS
-from lrc_book._site._lookup_data import PHRASES
-from lrc_core import Stripe, best_code, dimension_range, read_matrix, singleton_like_bound
+from lrc_book._proofs import PHRASES, PROOFS
+from lrc_book._site._lookup_data import recipes_of
+from lrc_core import (
+    BinaryCode,
+    LimitError,
+    Stripe,
+    UnrecoverableError,
+    best_code,
+    dimension_range,
+    parameters_of,
+    read_matrix,
+    shortest_code,
+    singleton_like_bound,
+)
+from lrc_core.atlas._editions import newest_edition
+from lrc_core.atlas._shortest import best_cells
 from lrc_core.atlas.lookup import _recipes, shipped
 from lrc_core.atlas.records import _table_cells
+from lrc_core.codes.binary_code import code_with_checks
+from lrc_io._cli import main
 
 pytestmark = pytest.mark.xdist_group("site")
+NEWEST = f"edition={newest_edition()}"
 
 
 @pytest.fixture
@@ -37,8 +58,8 @@ def rows_of(page, table):
     return [row.locator("td").all_inner_texts() for row in rows]
 
 
-def fewest_disks(k, d, r, end=0):
-    return next(n for n in count(d) if dimension_range(n, d, r)[end] >= k)
+def fewest_disks(k, d, r):
+    return next(n for n in count(d) if dimension_range(n, d, r)[0] >= k)
 
 
 def test_every_cell_has_the_numbers_and_the_reason_of_the_package(page, ask):
@@ -56,34 +77,121 @@ def test_every_cell_has_the_numbers_and_the_reason_of_the_package(page, ask):
         assert text == f"{_recipes()[cell].k} {upper} {PHRASES.get(name, name)}|{source}"
 
 
-def test_every_seed_gives_the_matrix_of_the_package_and_local_repairs(page, ask):
+@pytest.mark.parametrize("edition", range(1, newest_edition() + 1))
+def test_every_seed_gives_the_code_and_the_words_of_the_package(page, ask, edition):
     """Each seed is tried in its shortest and its longest cell, and some other cells at random."""
-    ask()
-    by_length = sorted(_table_cells())
-    cells = set(random.Random(1).sample(by_length, 500))
+    ask(f"?n=8&d=4&r=3&edition={edition}")
+    recipes = recipes_of(edition)
+    by_length = sorted(recipes)
+    cells = set(random.Random(1).sample(by_length, 200))
     for order in by_length, by_length[::-1]:
-        cells.update({id(_recipes()[cell].seed): cell for cell in order}.values())
-    script = """async (cells) => {
+        cells.update(
+            {id(recipes[c].seed): c for c in order if recipes[c].seed.edition == edition}.values()
+        )
+    script = """async ([cells, edition]) => {
       const results = [];
-      for (const [n, d, r] of JSON.parse(cells)) {
-        const cell = lrcLookup.table.cell(n, d, r);
-        const { matrix, reads } = lrcLookup.code.build(await lrcLookup.table.seed(cell.seed), cell);
-        const rows = matrix.map((row) => BigInt(`0b${row.reverse().join("")}`));
-        results.push([reads, ...rows].join(" "));
+      for (const place of JSON.parse(cells)) {
+        const cell = lrcLookup.table.cell(...place, edition);
+        const code = lrcLookup.code.build(await lrcLookup.table.seed(cell.seed), cell);
+        const largest = Math.max(...code.groups.map((group) => group.length));
+        results.push([code.checks.join(" "), code.description, code.fingerprint, largest]);
       }
-      return results;
+      return JSON.stringify(results);
     }"""
-    results = page.evaluate(script, str([list(cell) for cell in sorted(cells)]))
-    for cell, text in zip(sorted(cells), results, strict=True):
-        reads, *rows = map(int, text.split())
-        assert rows == _recipes()[cell].rows() and reads <= cell[2], cell
+    results = json.loads(page.evaluate(script, [json.dumps(sorted(cells)), edition]))
+    for cell, (*shown, largest) in zip(sorted(cells), results, strict=True):
+        rows = recipes[cell].rows()
+        fingerprint = code_with_checks(rows, cell[0]).fingerprint
+        assert shown == [" ".join(map(str, rows)), str(recipes[cell]), fingerprint], cell
+        assert largest <= cell[2] + 1
+
+
+def test_the_hash_is_sha_256_at_every_padding(page, ask):
+    ask()
+    texts = "a7 " * 60
+    shown = page.evaluate(
+        "(text) => [...text].map((_, i) => lrcLookup.sha256(text.slice(0, i)))", texts
+    )
+    assert shown == [hashlib.sha256(texts[:i].encode()).hexdigest() for i in range(len(texts))]
+
+
+@pytest.mark.parametrize("edition", range(1, newest_edition() + 1))
+def test_the_page_chooses_as_the_library_does(page, ask, edition):
+    ask(f"?n=8&d=4&r=3&edition={edition}")
+    recipes = recipes_of(edition)
+    asked = [(recipes[c].k, *c[1:]) for c in random.Random(3).sample(sorted(recipes), 60)]
+    script = """([asked, edition]) => asked.map(([k, d, reads]) => lrcLookup.table
+      .choices({ k, failures: d - 1, reads }, edition).map(({ n, d, r }) => [n, d, r]))"""
+    shown = page.evaluate(script, [list(map(list, asked)), edition])
+    assert shown == [list(map(list, best_cells(*question, edition))) for question in asked]
+
+
+def test_the_measured_figures_are_those_of_the_library(page, ask):
+    ask()
+    script = """async (place) => {
+      const { table, code, losses } = lrcLookup;
+      const cell = table.cell(...place);
+      const seed = await table.seed(cell.seed);
+      const built = code.measure(code.build(seed, cell), seed, cell);
+      const shares = losses.shares(built).map(({ share, error }) => [share, error ?? 0]);
+      return [built.d, built.r, built.lightest.map((check) => check.length - 1), shares];
+    }"""
+    chance, everything = random.Random(4), sorted(_table_cells())
+    short = [cell for cell in everything if cell[0] <= 26]
+    settled, estimates = [], []
+    for cell in chance.sample(everything, 25) + chance.sample(short, 25):
+        code = best_code(*cell)
+        d, r, reads, shares = page.evaluate(script, list(cell))
+        assert d[0] <= code.minimum_distance() <= d[1] and r[0] <= code.locality() <= r[1], cell
+        settled.append(
+            d[0] == d[1] and reads == list(map(len, code.repair_sets())) and r[0] == r[1]
+        )
+        for failures, (share, error) in enumerate(
+            shares if cell[0] <= 22 else shares[: d[0] + 1], 1
+        ):
+            with suppress(LimitError):
+                miss = abs(share - code.recoverable_fraction(failures, budget=3e8))
+                assert miss <= 2 * error + 1e-12, cell
+                estimates += [miss <= error] if error else []
+    assert np.mean(settled) > 0.9 and np.mean(estimates) > 0.9
+
+
+def test_the_repair_of_several_disks_is_right_or_gives_a_codeword(page, ask):
+    ask()
+    script = """async ([place, losses]) => {
+      const { table, code } = lrcLookup;
+      const cell = table.cell(...place);
+      const seed = await table.seed(cell.seed);
+      const built = code.measure(code.build(seed, cell), seed, cell);
+      return losses.map((lost) => lrcLookup.losses.repair(built, lost));
+    }"""
+    chance, outcomes = random.Random(5), set()
+    for cell in (15, 6, 2), (18, 4, 5), (24, 8, 3), (40, 12, 4), (100, 6, 9):
+        code, n = best_code(*cell), cell[0]
+        disks = Stripe(code, chance.randbytes(16 * code.dimension)).disks
+        losses = [chance.sample(range(n), size) for size in range(n - code.dimension + 2)] * 2
+        for lost, plan in zip(losses, page.evaluate(script, [list(cell), losses]), strict=True):
+            known = set(plan["reads"])
+            assert len(known) <= code.dimension and not known & set(lost)
+            for disk, sources in plan["steps"]:
+                assert known >= set(sources)
+                assert not np.bitwise_xor.reduce(disks[[disk, *sources]]).any()
+                known.add(disk)
+            assert set(plan["stuck"]) == set(lost) - known
+            outcomes.add(bool(plan["stuck"]))
+            if plan["stuck"]:
+                assert plan["word"] and set(plan["word"]) <= set(plan["stuck"])
+                assert np.isin(range(n), plan["word"]).astype(int) in code
+                with pytest.raises(UnrecoverableError, match=re.escape(str(plan["stuck"]))):
+                    code.repair_plan(lost)
+    assert outcomes == {False, True}
 
 
 def test_the_equations_on_the_page_hold_on_real_bytes(page, ask):
     ask()
-    script = """async ([n, d, r]) => {
+    script = """async ([n, d, r, edition]) => {
       const part = (id) => document.getElementById(`lookup-${id}`);
-      history.pushState(null, "", `?n=${n}&d=${d}&r=${r}`);
+      history.pushState(null, "", `?n=${n}&d=${d}&r=${r}&${edition}`);
       dispatchEvent(new Event("popstate"));
       while (part("link").search !== location.search) await new Promise((go) => setTimeout(go));
       const lines = (id) => [...part(id).children].map((line) => line.textContent);
@@ -95,8 +203,8 @@ def test_the_equations_on_the_page_hold_on_real_bytes(page, ask):
     for cell in [
         (3, 3, 1),
         (256, 8, 16),
-        *chance.sample(everything, 60),
-        *chance.sample(short, 60),
+        *chance.sample(everything, 20),
+        *chance.sample(short, 20),
     ]:
         n, _, r = cell
         code = best_code(*cell)
@@ -104,7 +212,7 @@ def test_the_equations_on_the_page_hold_on_real_bytes(page, ask):
         names = [f"{'D' if disk in stripe.data_disks else 'P'}{disk}" for disk in range(n)]
         parities, repairs, groups = (
             [re.findall(r"[DP]\d+", line) for line in lines]
-            for lines in page.evaluate(script, list(cell))
+            for lines in page.evaluate(script, [*cell, NEWEST])
         )
         for line in parities + repairs + groups:
             assert not np.bitwise_xor.reduce(stripe.disks[[names.index(x) for x in line]]).any()
@@ -115,13 +223,29 @@ def test_the_equations_on_the_page_hold_on_real_bytes(page, ask):
         assert {name for group in groups for name in group} == set(names)
 
 
-@pytest.mark.parametrize(("k", "d", "r"), [(12, 4, 4), (1, 3, 1), (16, 6, 4), (100, 8, 7)])
-def test_asking_by_data_disks(page, ask, k, d, r):
-    answer = ask(f"?k={k}&failures={d - 1}&reads={r}")
-    n, possible = fewest_disks(k, d, r), fewest_disks(k, d, r, end=1)
+@pytest.mark.parametrize(
+    ("k", "d", "r"), [(12, 4, 6), (1, 3, 1), (16, 6, 4), (96, 5, 16), (9, 4, 40)]
+)
+def test_the_page_the_command_and_the_library_give_one_answer(page, ask, capsys, k, d, r):
+    answer = ask(f"?k={k}&failures={d - 1}&reads={r}&{NEWEST}")
+    main(f"choose --data {k} --failures {d - 1} --reads {r} --json".split())
+    told, code = json.loads(capsys.readouterr().out), shortest_code(k, d, r)
+    n, _, d, r = parameters_of(code)
+    assert [told[x] for x in ("n", "d", "r", "fingerprint")] == [n, d, r, code.fingerprint]
+    possible, costs = told["fewest_possible"], code.running_costs()
     expect(answer).to_contain_text(f"You need {n} disks: {k} for data and {n - k} for parity.")
     expect(answer).to_contain_text("with fewer" if n == possible else f"Fewer than {possible} ")
-    expect(page.locator("#lookup-facts")).to_contain_text(f"{n / k:.2f}×")
+    for part, text in [
+        ("facts", f"{n / k:.2f}×"),
+        ("facts", f"any {d - 1}disks may fail at once (d = {d}){r} read"),
+        ("identity", f"{code.fingerprint}, from edition {newest_edition()}"),
+        ("xors", f"takes {costs.encoding_xors} XOR"),
+    ]:
+        expect(page.locator(f"#lookup-{part}")).to_contain_text(text)
+    shown = [float(x) for row in rows_of(page, "running") for x in row]
+    expected = [costs.mean_reads, r, costs.mean_updates, costs.most_updates]
+    assert shown == pytest.approx(expected, abs=0.0051)
+    assert rows_of(page, "shares")[0][1] == "{:,} of {:,}".format(*told["recoverable"][str(d)])
     any_field = next(m for m in count(d) if singleton_like_bound(m, d, r) >= k)
     assert [int(row[0]) for row in rows_of(page, "rivals")] == [k * d, n, any_field, k + d - 1]
     for row in rows_of(page, "neighbours"):
@@ -131,13 +255,123 @@ def test_asking_by_data_disks(page, ask, k, d, r):
     expect(answer).to_contain_text(re.compile(f"You get {k} data disks? out of {n}"))
 
 
+def test_the_other_choice_and_the_known_layouts(page, ask):
+    _, other = best_cells(12, 3, 5, 2)
+    ask("?k=12&failures=2&reads=5&edition=2").get_by_role("link").first.click()
+    expect(page.locator("#lookup-identity")).to_contain_text(best_code(*other, 2).fingerprint)
+    ask(f"?k=12&failures=3&reads=6&{NEWEST}")
+    assert [row[:2] for row in rows_of(page, "layouts")] == [
+        ["18", "12"],
+        ["14", "10"],
+        ["16", "12"],
+        ["16", "10"],
+    ]
+    ask(f"?k=100&failures=3&reads=6&{NEWEST}")
+    expect(page.locator("#lookup-known")).to_be_hidden()
+
+
+@pytest.mark.parametrize(
+    ("query", "command", "tabulated"),
+    [
+        ("k=96&failures=4&reads=48", "lrc choose --data 96 --failures 4 --reads 48", (96, 5, 16)),
+        ("k=8&failures=1&reads=4", "lrc choose --data 8 --failures 1 --reads 4", (8, 3, 4)),
+        ("k=60&failures=12&reads=5", "lrc choose --data 60 --failures 12 --reads 5", None),
+        ("k=9999&failures=99&reads=5", "lrc choose --data 9999 --failures 99 --reads 5", None),
+        ("n=257&d=6&r=3", "lrc code 257 6 3", None),
+        ("n=65&d=9&r=3", "lrc code 65 9 3", None),
+        ("n=65&d=4&r=3&edition=1", "lrc code 65 4 3 --edition 1", None),
+    ],
+)
+def test_past_the_table_the_page_gives_the_command(page, ask, query, command, tabulated):
+    answer = ask(f"?{query}")
+    expect(answer.locator("code")).to_have_text(command)
+    expect(answer).not_to_contain_text(re.compile("impossible|No binary"))
+    if tabulated:
+        expect(page.locator("#lookup-identity")).to_contain_text(
+            shortest_code(*tabulated).fingerprint
+        )
+    elif "9999" not in query:
+        answer.get_by_role("link").first.click()
+        expect(answer).to_contain_text(re.compile("You (need|get)"))
+
+
+def released_page(commit, folder):
+    """Put a release's look-up page together from its own markup, scripts and data."""
+    release = release_folder(commit)
+    markup = (release / "book/lookup.md").read_text(encoding="utf-8")
+    if commit == RELEASES[1]:
+        data = run_in_release(commit, "from lrc_core.atlas.lookup import export\nresult = export()")
+        shutil.copy(release / "book/_static/lookup.js", folder)
+        (folder / "data.js").write_text(f"lrcAtlas = {json.dumps(data)};")
+        scripts = ["data", "lookup"]
+    else:
+        program = "from lrc_book._site._lookup_data import data_files\nresult = data_files(str)"
+        for name, content in run_in_release(commit, program).items():
+            script = f"document.currentScript.content = {json.dumps(content)};"
+            (folder / f"{name}.js").write_text(script)
+        shutil.copytree(release / "lrc_book/_site/assets", folder / "lrc")
+        parts = ["table", "code", "disks", "chart", "answer"]
+        scripts = ["lrc/live-page", *(f"lrc/lookup-{part}" for part in parts), "lrc/lookup"]
+    tags = "".join(f'<script src="{name}.js" data-folder="."></script>' for name in scripts)
+    whole = f'<meta charset="utf-8"><article>{markup}</article>{tags}'
+    (folder / "lookup.html").write_text(whole, encoding="utf-8")
+
+    return (folder / "lookup.html").as_uri()
+
+
+def matrix_on(page):
+    expect(page.locator("#lookup-matrix")).not_to_be_empty()
+    return page.locator("#lookup-matrix").text_content()
+
+
+def test_a_link_of_the_second_release_keeps_its_code(page, ask, tmp_path):
+    released, old, new = released_page(RELEASES[2], tmp_path), _recipes(2), _recipes()
+    chance = random.Random(6)
+    beaten = [cell for cell in old if new[cell].k > old[cell].k]
+    links = {"?k=12&failures=3&reads=6": True, "?k=12&failures=3&reads=5": False}
+    links |= {"?k=96&failures=4&reads=16": True, "?k=7": None, "?n=30": None}
+    for n, d, r in chance.sample(sorted(old), 4) + chance.sample(beaten, min(3, len(beaten))):
+        links[f"?n={n}&d={d}&r={r}"] = (n, d, r) in beaten
+        links[f"?k={old[n, d, r].k}&failures={d - 1}&reads={r}"] = None
+    for query, is_beaten in links.items():
+        page.goto(released + query)
+        expected = matrix_on(page)
+        ask(query)
+        assert matrix_on(page) == expected, query
+        notice = page.locator("#lookup-history")
+        assert is_beaten in (None, "has been beaten" in notice.inner_text()), query
+        _, _, *cell, flag, edition = notice.locator("code").first.inner_text().split()
+        written = best_code(*map(int, cell), int(edition)).check_matrix
+        assert flag == "--edition" and written.tolist() == [
+            list(map(int, x)) for x in expected.split()
+        ]
+        ask(page.locator("#lookup-link").get_attribute("href"))
+        assert page.url.endswith("&edition=2") and matrix_on(page) == expected
+
+
+def test_a_link_of_the_first_release_leads_to_its_code(page, ask, tmp_path):
+    released, offered = released_page(RELEASES[1], tmp_path), set()
+    for n, d, r in [(24, 6, 3), (63, 6, 2), *random.Random(7).sample(sorted(recipes_of(1)), 6)]:
+        page.goto(f"{released}?n={n}&d={d}&r={r}")
+        expected = matrix_on(page)
+        older = ask(f"?n={n}&d={d}&r={r}").get_by_role("link", name="another code")
+        offered.add(differs := older.count())
+        if differs:
+            older.click()
+            expect(page.locator("#lookup-identity")).to_contain_text("edition 1")
+            assert matrix_on(page) == expected
+        code = BinaryCode.from_check_matrix([list(map(int, row)) for row in expected.split()])
+        expect(page.locator("#lookup-identity")).to_contain_text(code.fingerprint)
+    assert offered == {0, 1}
+
+
 def test_an_old_link_the_neighbours_the_chart_and_back(page, ask):
     answer = ask("?n=63&d=6&r=2")
     expect(answer).to_contain_text("You get 36 data disks out of 63. The largest k is exactly 36")
     page.get_by_role("link", name="One read more").click()
     expect(answer).to_contain_text(f"You get {dimension_range(63, 6, 3)[0]} data disks")
     expect(answer).to_be_in_viewport()
-    assert page.url.endswith("?n=63&d=6&r=3")
+    assert page.url.endswith(f"?n=63&d=6&r=3&{NEWEST}")
     page.go_back()
     expect(answer).to_contain_text("exactly 36")
     page.get_by_label("Show all lengths").check()
@@ -153,11 +387,15 @@ def test_by_keyboard(page, ask, tmp_path):
     for key in ["ArrowRight", "Tab", "6", "3", "Tab", "6", "Tab", "2", "Enter"]:
         page.keyboard.press(key)
     expect(answer).to_contain_text("exactly 36")
-    assert page.url.endswith("?n=63&d=6&r=2")
+    assert page.url.endswith(f"?n=63&d=6&r=2&{NEWEST}")
     page.locator("#lookup-groups [tabindex='0']").press("End")
     last = page.locator("#lookup-groups button").last
     expect(last).to_be_focused()
-    expect(page.locator("#lookup-repair")).to_contain_text(f"fails: {last.inner_text()} = ")
+    last.press("Space")
+    repair = page.locator("#lookup-repair")
+    expect(repair).to_contain_text(re.compile(f"With 2 disks lost.*{last.inner_text()} = "))
+    page.get_by_role("button", name="Restore all disks").press("Enter")
+    expect(repair).to_have_text("No disk has failed.")
     for link in "download", "equations":
         with page.expect_download() as download:
             page.locator(f"#lookup-{link}").press("Enter")
@@ -169,14 +407,11 @@ def test_by_keyboard(page, ask, tmp_path):
 @pytest.mark.parametrize(
     ("query", "field", "message"),
     [
-        ("n=257&d=6&r=3", "n", "from 6 to 256"),
-        ("n=65&d=9&r=3", "n", "from 9 to 64 when d is 9"),
         ("n=5&d=6&r=3", "n", "only the zero code"),
-        ("n=20&d=6.5&r=3", "d", "whole number from 3 to 16"),
-        ("n=20&d=6&r=<b>", "r", "from 1 to 16"),
-        ("k=0", "k", "Data disks must be a whole number from 1 to"),
-        ("k=60&failures=12", "k", "the table ends here at 64 disks"),
-        ("failures=1", "failures", "from 2 to 15"),
+        ("n=20&d=6.5&r=3", "d", "whole number"),
+        ("n=20&d=6&r=<b>", "r", "whole number"),
+        ("k=0", "k", "Data disks must be a whole number"),
+        ("failures=0", "failures", "1 or more"),
     ],
 )
 def test_a_bad_question_names_its_field(page, ask, query, field, message):
@@ -185,10 +420,16 @@ def test_a_bad_question_names_its_field(page, ask, query, field, message):
     expect(page.locator("#lookup-download")).to_be_hidden()
 
 
+@pytest.mark.parametrize("edition", ["0", "99", "two", ""])
+def test_an_unknown_edition_gets_no_other_code_in_its_place(page, ask, edition):
+    expect(ask(f"?n=24&d=6&r=3&edition={edition}")).to_contain_text("the link names another")
+    expect(page.locator("#lookup-download")).to_be_hidden()
+
+
 def test_each_reason_links_to_its_proof(page, ask):
     examples = {why.partition(" from ")[0]: cell for cell, (_, why) in shipped()[1].items()}
     for name, (n, d, r) in examples.items():
-        ask(f"?n={n}&d={d}&r={r}")
+        ask(f"?n={n}&d={d}&r={r}&{NEWEST}")
         href = page.locator("#lookup-upper a").first.get_attribute("href")
         link = urlsplit(urljoin(page.url, href))
         document, _, anchor = PROOFS[name].partition("#")
@@ -200,6 +441,6 @@ def test_each_reason_links_to_its_proof(page, ask):
 def test_the_data_is_small_and_loads_on_demand(page, ask, site):
     requests = []
     page.on("request", lambda request: requests.append(request.url))
-    ask("?n=256&d=8&r=1")
+    ask(f"?n=256&d=8&r=1&{NEWEST}")
     assert len([url for url in requests if "lrc-atlas" in url]) == 2
     assert sum(path.stat().st_size for path in site.glob("_static/lrc-atlas/*/*")) < 3_000_000

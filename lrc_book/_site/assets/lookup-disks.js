@@ -1,24 +1,48 @@
-// The picture of a code's repair groups, and its equations and downloads.
+// The picture of a code's repair groups, in which disks can be failed, and its equations and downloads.
 "use strict";
 
 lrcLookup.disks = (() => {
   const { element } = lrcLive;
+  const { count } = lrcLookup.code;
   const part = (id) => document.getElementById(`lookup-${id}`);
   const picture = part("groups");
+  const failed = new Set();
   let code;
   let chips = []; // A disk has a chip in each group that holds it.
 
-  // Only the chosen chip is a stop for the Tab key. The arrow keys reach the others.
-  function choose(chosen) {
-    const others = chosen.group.filter((disk) => disk !== chosen.disk);
-    for (const chip of chips) {
-      chip.node.tabIndex = chip === chosen ? 0 : -1;
-      chip.node.ariaPressed = chip.disk === chosen.disk;
-      chip.node.parentNode.classList.toggle("lookup-read", chip.group === chosen.group);
+  function showRepair() {
+    const { steps, reads, stuck, word } = lrcLookup.losses.repair(code, failed);
+    for (const { node, disk } of chips) {
+      node.ariaPressed = failed.has(disk);
+      node.classList.toggle("lookup-read", reads.includes(disk));
     }
-    const equation = element("code", {}, code.equation(chosen.disk, others));
-    part("repair").replaceChildren(`If disk ${chosen.disk} fails: `, equation);
+    const names = (disks) => disks.map(code.name).join(", ");
+    const lines = steps.map((step) => element("li", {}, element("code", {}, code.equation(...step))));
+    let summary = `With ${count(failed.size, "disk")} lost, the repair reads ${count(reads.length, "survivor")}:`;
+    if (!failed.size) summary = "No disk has failed.";
+    if (stuck.length) {
+      summary = `Data is lost: no repair exists for ${names(stuck)}. Flipping the same bit on ${names(word)} ` +
+        "leaves every check true, so the survivors cannot tell which of two contents these disks held." +
+        (steps.length ? " The others can be rebuilt:" : "");
+    }
+    part("repair").replaceChildren(element("p", {}, summary), ...(lines.length ? [element("ol", {}, ...lines)] : []));
   }
+
+  // Only one chip is a stop for the Tab key. The arrow keys reach the others.
+  function makeStop(chosen) {
+    for (const chip of chips) chip.node.tabIndex = chip === chosen ? 0 : -1;
+  }
+
+  function toggle(chip) {
+    if (!failed.delete(chip.disk)) failed.add(chip.disk);
+    makeStop(chip);
+    showRepair();
+  }
+
+  part("restore").addEventListener("click", () => {
+    failed.clear();
+    showRepair();
+  });
 
   picture.addEventListener("keydown", (event) => {
     const here = chips.findIndex(({ node }) => node === event.target);
@@ -29,7 +53,7 @@ lrcLookup.disks = (() => {
     const next = chips[moves[event.key]];
     if (!next || event.altKey) return;
     event.preventDefault();
-    choose(next);
+    makeStop(next);
     next.node.focus();
   });
 
@@ -38,20 +62,20 @@ lrcLookup.disks = (() => {
     const shared = new Set();
     for (const disk of code.groups.flat()) (seen.has(disk) ? shared : seen).add(disk);
     chips = [];
-    const drawChip = (disk, group) => {
+    const drawChip = (disk) => {
       const node = element("button", { type: "button", className: "lookup-disk" }, code.name(disk));
       node.classList.toggle("lookup-parity", code.parities.has(disk));
       node.classList.toggle("lookup-shared", shared.has(disk));
-      const chip = { node, disk, group };
-      node.onclick = () => choose(chip);
+      const chip = { node, disk };
+      node.onclick = () => toggle(chip);
       chips.push(chip);
       return node;
     };
-    const drawGroup = (group) =>
-      element("div", { className: "lookup-group" }, ...group.map((disk) => drawChip(disk, group)));
+    const drawGroup = (group) => element("div", { className: "lookup-group" }, ...group.map(drawChip));
     picture.replaceChildren(...code.groups.map(drawGroup));
     part("shared").hidden = !shared.size;
-    choose(chips.find(({ disk }) => !code.parities.has(disk)));
+    failed.clear();
+    toggle(chips.find(({ disk }) => !code.parities.has(disk)));
   }
 
   function offer(link, name, lines) {
@@ -64,7 +88,7 @@ lrcLookup.disks = (() => {
     code = shown;
     drawGroups();
     const parities = [...code.parities].map(([disk, data]) => code.equation(disk, data));
-    const repairs = code.repairs.map((others, disk) => code.equation(disk, others));
+    const repairs = code.lightest.map((check, disk) => code.equation(disk, check.filter((other) => other !== disk)));
     part("parities").replaceChildren(...parities.map((line) => element("div", {}, line)));
     part("repairs").replaceChildren(...repairs.map((line) => element("div", {}, line)));
     part("matrix").textContent = code.matrix.map((row) => row.join("")).join("\n");

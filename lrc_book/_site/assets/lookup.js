@@ -2,10 +2,11 @@
 "use strict";
 
 (() => {
-  const { table, code, disks, chart, answer } = lrcLookup;
+  const { table, code, losses, answer, costs, disks, chart } = lrcLookup;
   const { folder } = document.currentScript.dataset;
   const FIELDS = { need: ["k", "failures", "reads"], length: ["n", "d", "r"] };
-  const ELSEWHERE = "For other values, run: lrc code N D R";
+  const TITLES = { k: "Data disks", failures: "Failures", reads: "Reads" };
+  const UNNUMBERED = 2; // The edition of a link that names none.
   const form = document.getElementById("lookup");
   const part = (id) => document.getElementById(`lookup-${id}`);
   let asked = 0; // Rises with each question, so that a slow answer cannot replace a newer one.
@@ -17,60 +18,88 @@
     for (const [name, value] of Object.entries(question)) part(name).value = value;
   }
 
-  // Returns the field at fault and what is wrong, or nothing. Sets each field's range on the way.
-  function problem(question) {
-    const outside = (name, words, [min, max], where = "") => {
-      Object.assign(part(name), { min, max });
-      const value = question[name];
-      if (Number.isInteger(value) && min <= value && value <= max) return null;
-      const hint = Number.isInteger(value) && value > 0 ? ` ${ELSEWHERE}` : "";
-      return [name, `${words} must be a whole number from ${min} to ${max}${where}.${hint}`];
-    };
-    const limits = table.limits();
-    if ("n" in question) {
-      const { n, d, r } = question;
-      const fault = outside("d", "d", limits.d) ?? outside("r", "r", limits.r);
-      if (fault) return fault;
-      const length = outside("n", "n", [d, table.longest(d, r)], ` when d is ${d}`);
-      const tooShort = Number.isInteger(n) && n > 0 && n < d;
-      return tooShort ? ["n", "d is larger than n, so only the zero code exists: k = 0."] : length;
+  // Returns the field at fault and what is wrong, or nothing.
+  function problem(question, edition) {
+    if (!(Number.isInteger(edition) && edition >= 1 && edition <= table.newest())) {
+      return [null, `This book has editions 1 to ${table.newest()} of the atlas, and the link names another. ` +
+        "Open it in a later release, or change a field to ask afresh."];
     }
-    const { failures, reads } = question;
-    const fault = outside("failures", "Failures", limits.d.map((d) => d - 1)) ?? outside("reads", "Reads", limits.r);
-    if (fault) return fault;
-    const last = table.cell(table.longest(failures + 1, reads), failures + 1, reads);
-    return outside("k", "Data disks", [1, last.k], `, since the table ends here at ${last.n} disks in all`);
+    for (const [name, value] of Object.entries(question)) {
+      if (Number.isSafeInteger(value) && value > 0) continue;
+      return [name, `${TITLES[name] ?? name} must be a whole number, 1 or more.`];
+    }
+    if (question.n < question.d) return ["n", "d is larger than n, so only the zero code exists: k = 0."];
+  }
+
+  // A code with more failures or fewer reads also answers a question, so ask the table for one.
+  function nearestTabulated(question) {
+    const { d: [leastD], r: [, mostR] } = table.limits();
+    const { n, d, r, k, failures, reads } = question;
+    if (n) return { n, d: Math.max(d, leastD), r: Math.min(r, mostR) };
+    return { k, failures: Math.max(failures, leastD - 1), reads: Math.min(reads, mostR) };
+  }
+
+  // Links without an edition were made by edition 2, which took the reader's d and r as they stood.
+  function unnumberedCell({ n, d, r, k, failures, reads }) {
+    if (n) return table.cell(n, d, r, UNNUMBERED);
+    return table.cell(table.fewestKnown(k, failures + 1, reads, UNNUMBERED), failures + 1, reads, UNNUMBERED);
+  }
+
+  // Edition 1 made such links too. Tell whether it had another code for this one.
+  async function differsInFirstRelease({ n, d, r }, built) {
+    if (!n) return false;
+    await table.openEdition(1);
+    const cell = table.cell(n, d, r, 1);
+    return cell && code.build(await table.seed(cell.seed), cell).fingerprint !== built.fingerprint;
+  }
+
+  // Returns all that the page shows, or a fault. `named` is the address's edition, or null if it has none.
+  async function find(question, named) {
+    await table.open(folder);
+    const edition = named === undefined ? table.newest() : Number(named ?? UNNUMBERED);
+    const fault = problem(question, edition);
+    if (fault) return { fault };
+    await table.openEdition(edition);
+    const unnumbered = named === null && unnumberedCell(question);
+    if (named === null && !unnumbered) return find(question);
+    const tabulated = nearestTabulated(question);
+    const [cell, ...others] = unnumbered ? [unnumbered] : table.choices(tabulated, edition);
+    if (!cell) return { fault: [null, ...answer.outside(question, tabulated, edition)] };
+    const seed = await table.seed(cell.seed);
+    const built = code.measure(code.build(seed, cell), seed, cell);
+    const firstRelease = unnumbered && (await differsInFirstRelease(question, built));
+    return { question, tabulated, cell, others, code: built, unnumbered, firstRelease };
   }
 
   // With no answer, the parts of the last one are hidden.
-  function setFault(culprit, message) {
+  function setFault(culprit, ...message) {
     for (const name of Object.values(FIELDS).flat()) part(name).ariaInvalid = name === culprit;
-    form.closest("article").classList.toggle("lookup-answered", !message);
-    if (message) part("answer").textContent = message;
+    form.closest("article").classList.toggle("lookup-answered", !message.length);
+    if (message.length) part("answer").replaceChildren(...message);
   }
 
-  async function update() {
+  function show(view) {
+    const { n, d, r, k } = view.cell;
+    const shares = losses.shares(view.code);
+    setFault();
+    answer.show(view);
+    costs.show(view, shares);
+    disks.show(view.code, view.cell);
+    chart.show(view.cell, shares, (cell) => go(answer.address({ n: cell.n, d, r })));
+    // The other way of asking starts from this answer.
+    fillForm("n" in view.question ? { k, failures: d - 1, reads: r } : { n, d, r });
+  }
+
+  // Tells whether the question was still the reader's last when its answer came.
+  async function update(named) {
     const mine = ++asked;
     for (const row of form.querySelectorAll("[data-mode]")) row.hidden = row.dataset.mode !== form.mode.value;
-    const question = readForm();
-    try {
-      await table.open(folder);
-      const fault = problem(question);
-      if (fault) return mine === asked && setFault(...fault);
-      const cell = answer.cellFor(question);
-      const seed = await table.seed(cell.seed);
-      if (mine !== asked) return;
-      const built = code.build(seed, cell);
-      setFault();
-      answer.show(question, cell, seed, built);
-      disks.show(built, cell);
-      chart.show(cell, ({ n, d, r }) => go(answer.address({ n, d, r })));
-      // The other way of asking starts from this answer.
-      const { n, d, r, k } = cell;
-      fillForm("n" in question ? { k, failures: d - 1, reads: r } : { n, d, r });
-    } catch (error) {
-      if (mine === asked) setFault(null, `There is no answer, because ${error.message}. Reload the page.`);
-    }
+    const view = await find(readForm(), named).catch((error) => (
+      { fault: [null, `There is no answer, because ${error.message}. Reload the page.`] }));
+    if (mine !== asked) return false;
+    if (view.fault) setFault(...view.fault);
+    else show(view);
+    return true;
   }
 
   function ask(search) {
@@ -81,7 +110,7 @@
       form.mode.value = mode;
       for (const name of FIELDS[mode]) if (query.has(name)) part(name).value = query.get(name);
     }
-    return update();
+    return update(mode && query.get("edition"));
   }
 
   function remember(method, search) {
@@ -97,10 +126,10 @@
     return ask(search);
   }
 
-  form.addEventListener("input", () => {
-    update();
+  form.addEventListener("input", async () => {
     const question = readForm();
-    if (Object.values(question).every(Number.isInteger)) remember("replaceState", answer.address(question));
+    const whole = Object.values(question).every(Number.isInteger);
+    if ((await update()) && whole && table.newest()) remember("replaceState", answer.address(question));
   });
   form.addEventListener("submit", (event) => event.preventDefault());
   form.closest("article").addEventListener("click", async (event) => {
@@ -111,6 +140,7 @@
     part("answer").focus({ preventScroll: true });
     form.scrollIntoView({ block: "start" });
   });
+  part("elsewhere").hidden = true;
   addEventListener("popstate", () => ask(location.search));
   ask(location.search);
 })();
