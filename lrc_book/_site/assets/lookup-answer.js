@@ -70,9 +70,9 @@ lrcLookup.answer = (() => {
     return [
       `This link means edition ${cell.edition} of the atlas, and the page shows that code. `,
       ...(beaten
-        ? ["It has been beaten: there is ", link(tabulated, `a code for ${merits}`), ". "]
-        : ["No better code is known today. "]),
-      "To write the old one, run ", command(place(cell), cell.edition), ".",
+        ? ["It has been beaten: there is ", link(tabulated, `a code for ${merits}`), ". To write the old one, run "]
+        : ["No better code is known today. To write it, run "]),
+      command(place(cell), cell.edition), ".",
       ...(firstRelease
         ? [" The first release made links of the same form, and there this one meant ",
           link(tabulated, "another code", 1), ": ", command(tabulated, 1), "."]
@@ -117,8 +117,8 @@ lrcLookup.answer = (() => {
     const nearest = [];
     const offer = (name, from, text) => {
       let value = Math.min(from, table.longest(table.limits().d[0], 1));
-      while (value > 0 && !table.choices({ ...tabulated, [name]: value }).length) value--;
-      if (value > 0 && value < from) nearest.push(link({ ...tabulated, [name]: value }, text(value)));
+      while (value > 0 && !table.choices({ ...tabulated, [name]: value }, edition).length) value--;
+      if (value > 0 && value < from) nearest.push(link({ ...tabulated, [name]: value }, text(value), edition));
     };
     if (n) {
       offer("n", n, (value) => `n = ${value} at d = ${d} and r = ${r}`);
