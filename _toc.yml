@@ -31,6 +31,7 @@ parts:
       - file: book/reference/live
       - file: book/reference/api
       - file: book/reference/commands
+      - file: book/reference/storage
       - file: book/reference/files
       - file: book/reference/notation
       - file: book/reference/atlas
