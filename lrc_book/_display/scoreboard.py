@@ -37,7 +37,7 @@ def _row(claim: Claim) -> dict[str, object]:
         "claim": f"{claim.title}: {claim.printed}.",
         "verdict": _Badge(f"{sign} {claim.outcome}", colour),
         "we found": computed,
-        "decided in": _link(claim),
+        "cell": _link(claim),
     }
 
 

@@ -67,7 +67,7 @@ def say(sentence: str) -> Output:
 
 def marked(value: object) -> object:
     """Make one cell of a :func:`table` stand out."""
-    return _Badge(f"▸ {_cell_text(value)}", "#e69f00")
+    return _Badge(f"▸\N{NO-BREAK SPACE}{_cell_text(value)}", "#e69f00")
 
 
 def _cell_text(value: Any) -> str:
@@ -100,7 +100,7 @@ def table(rows: Any, caption: str = "", most: int = 60) -> Output:
             text = f'<a href="{escape(value.target)}">{text}</a>'
         if isinstance(value, _Badge):
             tint = f"background:{value.colour}38;border-radius:4px;padding:1px 5px"
-            text = f'<span style="{tint};font-weight:600;white-space:nowrap">{text}</span>'
+            text = f'<span style="{tint};font-weight:600">{text}</span>'
         return f'<td data-column="{name}" style="text-align:{side}">{text}</td>'
 
     head = "".join(

@@ -62,8 +62,8 @@ def curves(x, text, d, r):
 
 def coset_gains(x, text, d, r):
     cells = [(n, d, r) for n in range(20, 101)]
-    assert f"Coset gains at {count_below(coset_bound, sphere_packing_bound, cells)}," in text
-    assert f"Overlap gains at {count_below(overlap_bound, coset_bound, cells)}." in text
+    assert f"Coset gains at {count_below(coset_bound, sphere_packing_bound, cells)} lengths" in text
+    assert f"Overlap gains at {count_below(overlap_bound, coset_bound, cells)} lengths" in text
 
 
 def winners(x, text, r):
