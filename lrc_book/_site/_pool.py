@@ -37,10 +37,9 @@ class WarmKernels(AsyncMappingKernelManager):
         self._refill: asyncio.Task[None] | None = None
 
     async def _start_new(self) -> str:
-        kernel_id: str = await super().start_kernel(
+        return await super().start_kernel(  # type: ignore[no-any-return]
             kernel_name=KERNEL_NAME, path=ApiPath(CHAPTER_FOLDER), extra_arguments=[WARM_UP]
         )
-        return kernel_id
 
     async def _fill(self, delay: float) -> None:
         await asyncio.sleep(delay)

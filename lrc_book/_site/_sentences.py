@@ -47,12 +47,6 @@ def error_sentence(error: BaseException, namespace: dict[str, Any]) -> str:
     return f"{place}: {cause}" if place and not isinstance(error, OutOfRangeError) else cause
 
 
-def warning_sentence(
-    message: Warning | str,
-    category: type[Warning],
-    filename: str,
-    lineno: int,
-    line: str | None = None,
-) -> str:
+def warning_sentence(message: Warning | str, *_: Any, **__: Any) -> str:
     """Stand in for ``warnings.formatwarning``."""
     return f"Warning: {_full_stop(str(message))}\n"

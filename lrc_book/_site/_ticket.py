@@ -10,7 +10,8 @@ import webbrowser
 from pathlib import Path
 from threading import Thread
 
-from tornado.web import Application, RequestHandler
+from jupyter_server.serverapp import ServerApp
+from tornado.web import RequestHandler
 
 SOCKET_TABLES = [Path("/proc/net/tcp"), Path("/proc/net/tcp6")]
 ROOT_USER = 0  # Can read the token anyway, and relays the connections from outside WSL.
@@ -27,16 +28,16 @@ def from_another_user(client_port: int, server_port: int) -> bool:
     return False
 
 
-def open_with_ticket(application: Application, host: str, port: int, page: str, token: str) -> None:
-    """Send the browser to an address that leads to ``page``, and adds the token once only."""
-    ticket, unused = f"/open/{secrets.token_hex(24)}", [f"?token={token}"]
+def open_with_ticket(server: ServerApp) -> None:
+    """Send the browser to an address that leads to the front page, with the token once only."""
+    ticket, unused = f"/open/{secrets.token_hex(24)}", [server.identity_provider.token]
 
     class Ticket(RequestHandler):
         def get(self) -> None:
             _, client_port = self.request.connection.context.address  # type: ignore[union-attr]
-            admitted = unused and not from_another_user(client_port, port)
-            self.redirect(page + unused.pop() if admitted else page)
+            admitted = unused and not from_another_user(client_port, server.port)
+            self.redirect(server.default_url + (f"?token={unused.pop()}" if admitted else ""))
 
-    application.add_handlers(host, [(ticket, Ticket)])
-    # A text browser holds its thread until the reader quits it.
-    Thread(target=webbrowser.open, args=[f"http://{host}:{port}{ticket}"], daemon=True).start()
+    server.web_app.add_handlers(server.ip, [(ticket, Ticket)])
+    address = f"http://{server.ip}:{server.port}{ticket}"
+    Thread(target=webbrowser.open, args=[address], daemon=True).start()  # A text browser blocks.

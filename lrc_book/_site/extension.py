@@ -1,4 +1,4 @@
-"""The book's Sphinx extension. Each part connects its own steps."""
+"""The book's Sphinx extension."""
 
 import atexit
 import os
@@ -42,6 +42,8 @@ def setup(app: Sphinx) -> dict[str, bool]:
     atexit.register(until_exit.close)
     app.connect("config-inited", allow_missing_pages)
     app.connect("builder-inited", copy_assets)
-    for part in chapters, freshness, live, lookup, repository, versions:
+    app.connect("config-inited", repository.add_links)
+    app.connect("env-get-outdated", freshness.outdated_pages)
+    for part in chapters, live, lookup, versions:
         part.connect(app)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

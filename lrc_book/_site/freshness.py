@@ -51,8 +51,3 @@ def outdated_pages(app: Sphinx, env: BuildEnvironment, *_: object) -> list[str]:
     before = getattr(env, "lrc_fingerprint", None)
     now = vars(env)["lrc_fingerprint"] = fingerprint(Path(app.srcdir) / "book")
     return [] if before == now else sorted(env.found_docs)
-
-
-def connect(app: Sphinx) -> None:
-    """Compare the fingerprints at the start of each build."""
-    app.connect("env-get-outdated", outdated_pages)

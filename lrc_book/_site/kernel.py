@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 KERNEL_OPTIONS = [
     "--InteractiveShellApp.exec_PYTHONSTARTUP=False",
@@ -39,11 +40,5 @@ def private_kernel() -> Iterator[None]:
             "JUPYTER_RUNTIME_DIR": str(folder / "runtime"),
             "IPYTHONDIR": str(folder / "ipython"),
         }
-        before = {key: os.environ[key] for key in settings if key in os.environ}
-        os.environ.update(settings)
-        try:
+        with patch.dict(os.environ, settings):
             yield
-        finally:
-            for key in settings:
-                os.environ.pop(key, None)
-            os.environ.update(before)

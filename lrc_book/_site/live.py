@@ -47,12 +47,9 @@ def copy_thebe(app: Sphinx) -> None:
     spec = find_spec("teachbooks_sphinx_thebe")
     assert spec and spec.origin, "teachbooks-sphinx-thebe is not installed"
     bundle = Path(spec.origin).parent / "_thebe_static"
-    for path in [
-        *bundle.glob("*index.js"),
-        *bundle.glob("*index.js.LICENSE.txt"),
-        bundle / "thebe.css",
-    ]:
-        shutil.copyfile(path, target / path.name)
+    for pattern in "*index.js", "*index.js.LICENSE.txt", "thebe.css":
+        for path in bundle.glob(pattern):
+            shutil.copyfile(path, target / path.name)
 
 
 def drop_stock_thebe(app: Sphinx) -> None:

@@ -16,8 +16,3 @@ def add_links(app: Sphinx, config: Config) -> None:
         launch = options.setdefault("launch_buttons", {})
         launch["binderhub_url"] = launch.get("binderhub_url") or "https://mybinder.org"
         launch["notebook_interface"] = "jupyterlab"
-
-
-def connect(app: Sphinx) -> None:
-    """Decide before the theme reads its options."""
-    app.connect("config-inited", add_links)

@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from jupyter_server.auth import IdentityProvider, User
 from jupyter_server.serverapp import ServerApp
-from tornado.web import Application, RequestHandler, StaticFileHandler
+from tornado.web import RequestHandler, StaticFileHandler
 from traitlets.config import Config
 
 from lrc_book._page import LIVE, PAGE_FLAG
@@ -75,15 +75,16 @@ def _free_port(wanted: int) -> int:
         return int(probe.getsockname()[1])
 
 
-def _serve(folder: Path, port: int, open_browser: bool) -> None:
+@private_kernel()
+def run(folder: Path, port: int, *, open_browser: bool) -> None:
+    """Serve ``folder``'s built site until Ctrl-C, which also stops every kernel."""
+    os.environ[PAGE_FLAG] = LIVE
     token = secrets.token_hex(24)
     settings: dict[str, Any] = {
         "ip": HOST,
         "port": _free_port(port),
-        "port_retries": 50,
         "root_dir": str(folder),
         "default_url": FRONT_PAGE,
-        "open_browser": False,
         "allow_root": True,  # As in a container.
         "terminals_enabled": False,
         "identity_provider_class": TokenOnly,
@@ -98,25 +99,15 @@ def _serve(folder: Path, port: int, open_browser: bool) -> None:
     server = BookServer.instance(config=config)
     server.initialize([])
     pages = {"path": str(folder / "_build" / "html"), "default_filename": "index.html"}
-    application: Application = server.web_app
-    application.add_handlers(r"(127\.0\.0\.1|localhost)", [("/site/(.*)", Pages, pages)])
+    server.web_app.add_handlers(r"(127\.0\.0\.1|localhost)", [("/site/(.*)", Pages, pages)])  # type: ignore[no-untyped-call]
     if port and server.port != port:
         print(f"Port {port} is busy, so the book is on port {server.port}.")
     address = f"http://{HOST}:{server.port}{FRONT_PAGE}?token={token}"
     greeting = f"The live book is at\n  {address}\nPress Ctrl-C to stop."
     server.io_loop.add_callback(print, greeting, flush=True)  # Once the port is open.
     if open_browser:
-        server.io_loop.add_callback(
-            open_with_ticket, application, HOST, server.port, FRONT_PAGE, token
-        )
+        server.io_loop.add_callback(open_with_ticket, server)
     server.io_loop.add_callback(cast(WarmKernels, server.kernel_manager).keep_spares)
     # Jupyter handles Ctrl-C itself only when it has a terminal.
     signal.signal(signal.SIGINT, lambda *_: server.stop(from_signal=True))
     server.start()
-
-
-def run(folder: Path, port: int, *, open_browser: bool) -> None:
-    """Serve ``folder``'s built site until Ctrl-C, which also stops every kernel."""
-    os.environ[PAGE_FLAG] = LIVE
-    with private_kernel():
-        _serve(folder, port, open_browser)

@@ -212,11 +212,12 @@
   // Restored edits wait for Run: one of them may be why the reader had to reload.
   async function restore() {
     await cells.prepare();
-    if (working()) return;
     mount();
+    const changed = changedCells();
+    if (working()) return;
     const next = served ? "Press Run" : "Download the notebook to run them";
     const back = `Your edits are back. ${next}: the results here are for the original code.`;
-    show("ready", back, ...changedCells(), ...otherSets());
+    show("ready", back, ...changed, ...otherSets());
   }
 
   addEventListener("pagehide", () => {
