@@ -37,7 +37,7 @@ class WarmKernels(AsyncMappingKernelManager):
         self._refill: asyncio.Task[None] | None = None
 
     async def _start_new(self) -> str:
-        return await super().start_kernel(  # type: ignore[no-any-return]
+        return await super().start_kernel(
             kernel_name=KERNEL_NAME, path=ApiPath(CHAPTER_FOLDER), extra_arguments=[WARM_UP]
         )
 

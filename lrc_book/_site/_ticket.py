@@ -38,6 +38,6 @@ def open_with_ticket(server: ServerApp) -> None:
             admitted = unused and not from_another_user(client_port, server.port)
             self.redirect(server.default_url + (f"?token={unused.pop()}" if admitted else ""))
 
-    server.web_app.add_handlers(server.ip, [(ticket, Ticket)])
+    server.web_app.add_handlers(server.ip, [(ticket, Ticket)])  # type: ignore[no-untyped-call]
     address = f"http://{server.ip}:{server.port}{ticket}"
     Thread(target=webbrowser.open, args=[address], daemon=True).start()  # A text browser blocks.

@@ -34,6 +34,7 @@ def test_page(page, site, faults, name):
         ("genindex.html", ".genindextable"),
         ("_modules/lrc_core/stripe.html", ".viewcode-back"),
         ("book/lookup.html?n=24&d=6&r=3", ".lookup-answered"),
+        ("book/lookup.html?k=12&failures=3&reads=6", ".lookup-answered"),
     ],
 )
 def test_generated_pages_are_accessible(page, server, faults, address, shown):
