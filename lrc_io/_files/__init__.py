@@ -41,20 +41,14 @@ def _path(path: str | os.PathLike[str]) -> Path:
     return Path(path).expanduser()
 
 
-class _UnreadableFileError(OSError, ParameterError):
-    """A file that cannot be opened, which either kind of ``except`` catches."""
-
-    def __str__(self) -> str:
-        return f"{os.path.abspath(self.filename)}: {self.strerror}."
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _unreadable, (self.errno, self.strerror, self.filename)
-
-
 def _unreadable(number: int | None, cause: str | None, file: str) -> Exception:
-    """Make an error that is also the one that Python raises, such as ``FileNotFoundError``."""
+    """Make a ``ParameterError`` that is also Python's own error, such as ``FileNotFoundError``."""
     kind = type(OSError(number, cause))
-    error: Exception = type(kind.__name__, (_UnreadableFileError, kind), {})(number, cause, file)
+    methods = {
+        "__str__": lambda _: f"{os.path.abspath(file)}: {cause}.",
+        "__reduce__": lambda _: (_unreadable, (number, cause, file)),  # So that it pickles.
+    }
+    error: Exception = type(kind.__name__, (kind, ParameterError), methods)(number, cause, file)
     return error
 
 
@@ -116,8 +110,8 @@ def read_matrix(path: str | os.PathLike[str], name: str | int | None = None) -> 
     The forms are tables, bracketed lists, LaTeX, alist, MatrixMarket, quasi-cyclic base
     matrices, JSON, ``.npy``, ``.npz`` and ``.mat``, also inside ``.gz``. If the file holds
     several matrices, ``name`` picks one by its name or its place, from 1. A malformed file
-    raises ``ValueError``, naming the line and the cause. A missing file raises an error that is
-    both that and ``FileNotFoundError``. The limits are 2**27 entries and 300 MB.
+    raises ``ValueError``, naming the line and the cause; for a missing one, that is also a
+    ``FileNotFoundError``. The limits are 2**27 entries, 300 MB and two million lines of text.
     """
     return _open(path, name).matrix
 

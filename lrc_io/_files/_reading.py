@@ -53,8 +53,7 @@ class MatrixReading:
                 raise fault(number, f"{cause}; correct the rows or that line")
             if declared != k and generator is None:
                 raise fault(number, f"{cause}; give {_FLAGS[other]}")
-            if declared != k:
-                notes.append(f"This is the dual code: {cause}.")
+            notes += [f"This is the dual code: {cause}."] if declared != k else []
         if len(self.matrix) > n and (k == (n if generates else 0) or self.form == "alist"):
             notes.append("With more rows than columns, it may be transposed; see --transpose.")
         self.notes = [note for note in self.notes if note not in self._code_notes] + notes

@@ -2,6 +2,7 @@
 
 import re
 from functools import partial
+from typing import Any
 
 from lrc_core._gf2 import Bits
 from lrc_core._released import moved_names
@@ -33,7 +34,9 @@ _LOOSE = re.compile(  # [1 0] [0 1], which ends before "[1] Lin and Costello".
     rf"(?P<open>)(?P<body>{_ROW}(?:(?:{_GAP})*+{_ROW_STARTS}{_ROW}(?!:| *[^\W\d]))++)(?P<close>)"
 )
 _CLOSERS = {"[": "]", "(": ")", "{": "}", "\\begin": "\\end", "": ""}
-_SPELLINGS = {  # These leave entries between commas or spaces, and rows between semicolons.
+_SPELLINGS: dict[
+    str, Any
+] = {  # These leave entries between commas or spaces, and rows between semicolons.
     r"\\(?:\\(?:\[[\w.]+\])?|cr\b)": ";",
     r"\\\n": "",  # GAP breaks a long line anywhere.
     r"\\(?:c(?:line|midrule)[(lr)]*\{[\d-]+\}|h\w*line|\w+rule|[,;! ])": " ",
@@ -43,8 +46,8 @@ _SPELLINGS = {  # These leave entries between commas or spaces, and rows between
     "&": ",",
     r";\s*\.\.\.(?=\s*\n)": ";",
     f"{_PROMPT}|{_LABEL}": "\n",
-    r"""["']([01]|\w+\.\w*)["']""": r"\1",
-    r"""["']([01 ]+)["']\s*,?""": lambda string: " ".join(string[1]) + ";",
+    r"""["']([01])["']""": r"\1",
+    r"""["']([01 ]+)["']\s*,?""": lambda string: " ".join(string[1]) + ";",  # A row of bits.
 }
 
 
@@ -59,9 +62,17 @@ def _rows(found: re.Match[str], number: int) -> list[Line]:
     row, texts = r"[^;\s](?:[^;\n,]++|,\s*)*+" if by_line else r"[^;\s][^;]*", []
     for line, body in watched(bodies):
         for pattern, spelling in _SPELLINGS.items() if re.search(r"[^01, \n]", body) else []:
-            body = re.sub(pattern, spelling, body)  # type: ignore[call-overload]
+            body = re.sub(pattern, spelling, body)
         texts += [(n, text[0]) for n, text in located(row, body, line)] or [(line, "")]
     return texts or [(number, "")]
+
+
+def _entries(number: int, row: str) -> str:
+    if not row or re.search(r",\s*,", "," + row):
+        raise fault(number, "an entry is empty" if row else "a row is empty")
+    entries = row.replace(",", " ").split()
+    digits = "".join(entries)
+    return row_of_bits(number, digits if len(digits) == len(entries) else entries)
 
 
 def _read(found: re.Match[str], rows: list[Line], statement: Statement) -> Bits:
@@ -69,25 +80,15 @@ def _read(found: re.Match[str], rows: list[Line], statement: Statement) -> Bits:
         rest = found.string[found.end("body") :][:40].partition("\n")[0]
         cause = f" at {quote(rest)}" if rest else "; the file may be cut off"
         raise fault(statement.last if rest else rows[-1][0], f"the list is not closed{cause}")
-    statement.check()
-    if found.re is _FLAT and len(rows) == 1:
-        statement.check_size(is_one_line="\n" not in rows[0][1].strip())
-    bits = []
-    for number, row in watched(rows):
-        if not row or re.search(r",\s*,", "," + row):
-            raise fault(number, "an entry is empty" if row else "a row is empty")
-        entries = row.replace(",", " ").split()
-        digits = "".join(entries)
-        bits.append(
-            (number, row_of_bits(number, digits if len(digits) == len(entries) else entries))
-        )
-    return stack(bits)
+    is_flat = found.re is _FLAT and len(rows) == 1
+    statement.check(flat_lines=rows[0][1].strip().count("\n") + 1 if is_flat else 0)
+    return stack([(number, _entries(number, row)) for number, row in watched(rows)])
 
 
 def _candidate(found: re.Match[str], number: int, floor: int) -> tuple[Candidate | None, int]:
     """Return a literal, unless it is as "see [1]" or "[7, 4, 3]" are, and where it ends."""
     rows, statement = _rows(found, number), Statement(found, number, floor)
-    is_prose = re.search(r"(?i)(?!true|false)\b[\d.]*[a-z]{2}", rows[0][1][:200])
+    is_prose = re.search(r"(?i)(?!true|false)\b[\d.]*[a-z]{2}", rows[0][1][:200])  # "(1 of 2".
     if found.re is _FLAT and (is_prose or (statement.in_sentence and not found["close"])):
         return None, found.start() + 1
     if found.re is _FLAT and len(rows) == 1:
@@ -101,7 +102,7 @@ def _candidate(found: re.Match[str], number: int, floor: int) -> tuple[Candidate
     is_vector = len(sample[0]) == 1 or (len(rows) == 1 and found.re is not _NESTED)
     if sum(bits) < 0.8 * len(bits):  # A few wrong entries are damage, and many are other data.
         rank = Rank.OTHER_NUMBERS
-    elif is_vector and not statement.labels.keys() & {"rows", "columns"}:
+    elif is_vector and not statement.labels.keys() & {"rows", "columns", "kind"}:
         rank = Rank.VECTOR
     else:
         rank = Rank.IN_SENTENCE if statement.in_sentence and found.re is not _LATEX else Rank.MATRIX

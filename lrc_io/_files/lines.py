@@ -22,8 +22,6 @@ LINE_ENDS = ("\r\n", "\r", "\x85", "\u2028", "\u2029")
 
 Line = tuple[int, str]
 """A line's number, from 1, and its text. What stands on no line has the number 0."""
-Row = tuple[int, Sequence[str]]
-"""A line's number and its entries. Entries of one digit may be one string, to save memory."""
 _Item = TypeVar("_Item")
 
 _SHEET_ERROR = r"(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)"

@@ -14,7 +14,7 @@ from lrc_io._files._labels import labels_of
 from lrc_io._files._reading import Candidate
 from lrc_io._files.lines import Line, check_size, fault, located, split_comments, whole_numbers
 
-BANNER = re.compile(r"%%?MatrixMarket[ \t]+(matrix|vector)\b", re.IGNORECASE)
+BANNER = re.compile(r"%%?MatrixMarket[^\S\n]+(matrix|vector)\b", re.IGNORECASE)
 _KIND = re.compile(
     r"matrix (coordinate|array) (real|double|integer|unsigned-integer|pattern) (general|symmetric)"
 )

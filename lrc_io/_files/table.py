@@ -13,18 +13,9 @@ from lrc_core._released import moved_names
 from lrc_io._files import _indices
 from lrc_io._files._labels import Labels
 from lrc_io._files._reading import Candidate, Rank
-from lrc_io._files.lines import (
-    ENTRY,
-    Line,
-    Row,
-    as_bit,
-    fault,
-    is_title,
-    row_of_bits,
-    stack,
-    watched,
-)
+from lrc_io._files.lines import ENTRY, Line, as_bit, fault, is_title, row_of_bits, stack, watched
 
+_Row = tuple[int, Sequence[str]]  # Entries of one digit may be one string, to save memory.
 _INDEX_NAMES = {"", "index", "id", "row", "unnamed: 0"}
 # Such a name heads an index only if the column counts 0, 1, 2, ...
 _ROW_NOUN = re.compile(r"(?i)(check|eq\w*|constraint|group|line|name|label|idx|no|nr|num\w*)s?\.?")
@@ -36,7 +27,8 @@ def _cells(text: str) -> Sequence[str]:
     """Split a line at its separator. A | is a divider, and never stands for an entry."""
     text = re.sub(r",\s*\|\s*,", ",", text).replace("|", " ") if "|" in text else text
     text = text.rstrip().removesuffix("\\\\").rstrip(" \t\xa0,;")
-    separator = next((mark for mark in "&;\t," if mark in text.lstrip()), None)
+    marks = "," if re.match(r"\s*\w,\w,", text) else "&;\t,"  # A label may hold the others.
+    separator = next((mark for mark in marks if mark in text.lstrip()), None)
     if separator and '"' in text and len(text) <= csv.field_size_limit():
         cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
     else:
@@ -71,7 +63,7 @@ def _are_words(column: Sequence[str]) -> bool:
     return words and len(column) > 1 and (len(set(column)) == len(column) or len(column[0]) > 1)
 
 
-def _has_numbered_header(rows: list[Row]) -> bool:
+def _has_numbered_header(rows: list[_Row]) -> bool:
     """Tell whether the first row numbers the columns. A bare 0, 1 could be a row."""
     first, index = rows[0][1], [cells[0] for _, cells in rows[1:]]
     if not as_bit(first[0]) and not first[0].isdigit():  # The corner above an index.
@@ -91,7 +83,7 @@ def _has_index(index: Sequence[str], width: int, header: Sequence[str]) -> bool:
     return _counts(index, 1 if _ROW_NOUN.fullmatch(header[0]) else 3)
 
 
-def _header(title: str, body: list[Line], rows: list[Row]) -> Sequence[str]:
+def _header(title: str, body: list[Line], rows: list[_Row]) -> Sequence[str]:
     """Return the names of the columns, if the title above the rows is laid out as a header."""
     names, row = _cells(title), body[0][1]
     printed = title.startswith(" ") and len(title.rstrip()) == len(row.rstrip())
@@ -102,7 +94,7 @@ def _header(title: str, body: list[Line], rows: list[Row]) -> Sequence[str]:
     return names if printed or short or needed or (delimited and not no_corner) else []
 
 
-def _join_blocks(rows: list[Row]) -> list[Row]:
+def _join_blocks(rows: list[_Row]) -> list[_Row]:
     """Read 0110 as four entries, and 111 000 as six if every row is cut in the same way."""
     if all(len(cells) == 1 for _, cells in rows):
         return [(n, cells if as_bit(cells[0]) else cells[0]) for n, cells in rows]
@@ -117,7 +109,7 @@ def _read(title: str, body: list[Line], skipped: list[Line]) -> Bits:
     """Read the rows under a title, which may be their header. Put any labels in ``skipped``."""
     if all("|" in text and not re.search(r"[^01|\s]", text) for _, text in body):
         body = [(number, re.sub(r"[|\s]", "", text)) for number, text in body]
-    rows: list[Row] = [(number, _cells(text) or [""]) for number, text in watched(body)]
+    rows: list[_Row] = [(number, _cells(text) or [""]) for number, text in watched(body)]
     while all(len(cells) > 1 and not cells[0] for _, cells in rows):  # A spreadsheet's margin.
         rows = [(number, cells[1:]) for number, cells in rows]
     header = _header(title, body, rows)
@@ -132,6 +124,8 @@ def _read(title: str, body: list[Line], skipped: list[Line]) -> Bits:
         header = header[1:] if len(header) == width else header
         rows = [(number, cells[1:]) for number, cells in rows]
         skipped.append((0, "the first column, which labels the rows"))
+    if len(header) == len(rows[-1][1]) + 1 and body[-1][1].rstrip(" ")[-1:] in ",;\t":
+        skipped.append((0, f"the last column, {header[-1][:30]!r}, which is empty"))
     if _counts(header, 3) and len(header) != len(rows[0][1]):
         cause = f"the row has {len(rows[0][1])} entries, but the header has {len(header)}"
         raise fault(rows[0][0], cause)
@@ -155,12 +149,12 @@ def _sizes(first: Line, rows: int, width: int) -> Labels:
     """Read a first line "rows columns", "n k", "n k d" or GUAVA's "k n q", whichever fits."""
     number, cells = first[0], _cells(first[1])
     whole = len(cells) in (2, 3) and all(re.fullmatch(r"[1-9]\d{0,8}", cell) for cell in cells)
-    if not whole or _counts(cells, 2 if rows > 1 else 3):
+    if not whole or _counts(cells, 2 if width == 3 else 3):
         return {}
     if list(cells[:2]) == [str(rows), str(width)]:
         said = {"rows": cells[0], "columns": cells[1]}
         said |= {"kind": "generator", "q": cells[2]} if len(cells) == 3 else {}
-    elif cells[0] == str(width) != "1":  # A second size that counts the rows may be k or n - k.
+    elif cells[0] == str(width) and set(cells) != {"1"}:  # A count of the rows is k or n - k.
         said = {"columns": cells[0]} | ({} if list(cells[1:]) == [str(rows)] else {"k": cells[1]})
     elif len(cells) == width or not "".join(cells).strip("01"):  # It is a row, perhaps damaged.
         said = {}
@@ -195,11 +189,12 @@ def candidates(lines: list[Line], taken: set[int]) -> list[Candidate]:
     runs: list[tuple[str, list[Line]]] = [("", [])]
     for number, text in watched(sorted((dict.fromkeys(taken, "") | dict(lines)).items())):
         body = runs[-1][1]
-        if number in taken or not _RULE.fullmatch(text):
-            if number not in taken and _is_row(text, body[-1][1] if body else ""):
-                body.append((number, text))
-            else:
-                runs.append((text, []))
+        if number not in taken and _RULE.fullmatch(text):
+            continue
+        if number not in taken and _is_row(text, body[-1][1] if body else ""):
+            body.append((number, text))
+        else:
+            runs.append((text, []))
     return [_candidate(title, body) for title, body in runs if body]
 
 

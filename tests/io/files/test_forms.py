@@ -92,6 +92,7 @@ LATEX = rows(" & ", after=r" \\")
         "0 1 3 4\n0 2 3 5\n1 2 3 6\n",
         json.dumps({"H": rows("").split()}),
         rows(",", after=",local"),
+        rows(",", after=",R&D;\tlocal"),
         "kind,a,b,c,d,e,f,g,note\n" + rows(",", "local,", ",a long note on it"),
         ("# or\u20261 0 0 0 0 0 1\n" + rows()).encode("cp1252"),
         "check,a,b,c,d,e,f,g\n" + rows(",", matrix=np.c_[range(3), H]),

@@ -245,6 +245,10 @@ def test_a_named_index(header, columns):
     assert parse_matrix(f"{header}\n0,1,1,0,0\n1,0,0,1,1").shape == (2, columns)
 
 
+def test_an_empty_column_under_a_header_is_listed():
+    assert "'note', which is empty" in examine("a,b,c,note\n1,1,0,\n0,1,1,").skipped[0][1]
+
+
 def test_parameters_that_look_like_bits():
     assert examine("[11, 10] Linear Code over GF(2)\n" + "1" * 11).code().dimension == 10
 

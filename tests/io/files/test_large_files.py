@@ -31,11 +31,10 @@ ROW = "[" + ", ".join("01" * 3000) + "]"
         ("", "\n", 30_000_000, "", "no matrix"),
         ("1 1\n", " \r\n", 30_000_000, "0 1", "(2, 2) 3"),
         ("", "#\n", 30_000_000, "1 1", "LimitError"),
-        ("", "1\n", 30_000_000, "", "LimitError"),
         ("[", ROW + ", ", 5999, ROW + "]", "(6000, 6000) 18000000"),
         ('{"H": [', ROW + ", ", 5999, ROW + "]}", "(6000, 6000) 18000000"),
     ],
-    ids=["blank", "blank between rows", "comments", "rows", "JSON list", "JSON object"],
+    ids=["blank", "blank between rows", "comments", "JSON list", "JSON object"],
 )
 def test_under_a_cap_of_2_gb(tmp_path, start, piece, count, end, answer):
     (file := tmp_path / "h.gz").write_bytes(

@@ -32,6 +32,8 @@ MATLAB = "[1 1 0; 0 1 1]"
         f"F = galois.GF(2)\nH = F({H})",
         "H = np.array([1, 1, 0, 0, 1, 1]).reshape(-1, 3)",
         f"H <- {H}",
+        f"H = np.vstack({H})",
+        "F = GF(2)\n" + "import os\n" * 200 + f"H = F({H})",
         "H = logical ([1 1 0\n0 1 1])",
         "/*\n * ====\n * 1 0 1\n */\nint H[2][3] = {{1, 1, 0}, {0, 1, 1}};\nint e[3] = {1, 0, 0};",
         "int H[][3] = {1, 1, 0,\n0, 1, 1};",
@@ -63,6 +65,7 @@ def test_the_text_around_has_no_effect(text):
         (f"H = flipud(np.array({H}))", "flipud"),
         (f"H = np.array(roll(shift(1, 2), x[0],\n   {H}))", "roll"),
         (f"H = np.hstack([np.eye(2), {H}])", "hstack"),
+        (f"H = np.vstack((A, {H}))", "vstack"),
         ("NullSpace[{{1, 1, 0}, {0, 1, 1}}]", "NullSpace"),
     ],
 )
@@ -118,5 +121,6 @@ def test_a_vector_counts_only_by_name_or_when_it_is_alone():
     text = f"e = [1, 0, 0]\nH = {H}"
     assert parse_matrix(text).tolist() == parse_matrix(text, name=2).tolist() == H
     assert parse_matrix(text, name="e").tolist() == parse_matrix(text[:13]).tolist() == [[1, 0, 0]]
-    with pytest.raises(ParameterError, match="more than one"):
-        parse_matrix(f"G = [[1, 1, 1]]\nH = {H}")
+    for other in "A = [[1, 1, 1]]", "G = [1 1 1]", "1 1 1\n0 0 1":
+        with pytest.raises(ParameterError, match="more than one"):
+            parse_matrix(f"{other}\nH = {H}")

@@ -45,7 +45,7 @@ def test_what_scipy_writes(matrix, symmetry, layout, field):
 
 
 def test_a_stored_zero_and_an_entry_above_the_diagonal():
-    text = "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n1 3 1e0\n\n2 2 0 % no\n3 3 1"
+    text = "%%MatrixMarket\xa0matrix coordinate real symmetric\n3 3 3\n1 3 1e0\n\n2 2 0 % no\n3 3 1"
     assert parse_matrix(text).tolist() == [[0, 0, 1], [0, 0, 0], [1, 0, 1]]
 
 
