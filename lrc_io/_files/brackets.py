@@ -100,15 +100,17 @@ def _candidate(found: re.Match[str], number: int, floor: int) -> tuple[Candidate
     sample = [row[:200].replace(",", " ").split() for _, row in rows[:20]]
     bits = [bool(as_bit(entry)) for row in sample for entry in row]
     is_vector = len(sample[0]) == 1 or (len(rows) == 1 and found.re is not _NESTED)
+    labels = statement.labels  # A size, or the name G or H, makes a vector a matrix.
+    is_matrix = labels.keys() & {"rows", "columns"} or ("kind" in labels and not statement.calls)
     if sum(bits) < 0.8 * len(bits):  # A few wrong entries are damage, and many are other data.
         rank = Rank.OTHER_NUMBERS
-    elif is_vector and not statement.labels.keys() & {"rows", "columns", "kind"}:
+    elif is_vector and not is_matrix:
         rank = Rank.VECTOR
     else:
         rank = Rank.IN_SENTENCE if statement.in_sentence and found.re is not _LATEX else Rank.MATRIX
     loose = [line for line, _ in rows if (is_flat or found.re is _LOOSE) and not statement.calls]
     read, form = partial(_read, found, rows, statement), "flat list" if is_flat else "list"
-    return Candidate(form, read, statement.labels, number, statement.last, rank, loose), found.end()
+    return Candidate(form, read, labels, number, statement.last, rank, loose), found.end()
 
 
 def take_literals(text: str) -> tuple[list[Candidate], str]:
