@@ -12,7 +12,6 @@ from lrc_search._codes.short_kernels import ONE, ZERO
 
 MIXER = np.uint64(0x9E3779B97F4A7C15)  # Any odd constant scatters; this is 2^64 / golden ratio.
 WORDS_PER_COORDINATE = 2
-LOOK_AHEAD = 6  # Columns of a block that are tried together. More would cost more than they save.
 
 Light = tuple[Indices, Words, int, int, int]
 """The light checks, as sums of rows and as words; then n, r and the weight of a block's check."""
@@ -232,13 +231,14 @@ def _in_a_block(column: int, pool: Indices, size: int, d: int, fewest: Bits, lig
 
 @kernel
 def children(
-    n: int, d: int, r: int, cap: int, placed: int, to_come: int, parents: Words, forms: Words
+    n: int, d: int, r: int, cap: int, block: tuple[int, int, int], parents: Words, forms: Words
 ) -> tuple[int, int]:
     """Write the normal forms of codes of length n + 1 and rank <= ``cap`` to ``forms``.
 
-    The new column's block has ``placed`` columns, and ``to_come`` more with the new one. Return
+    ``block`` counts the block's columns that are placed, to come, and to be tried together. Return
     how many parents were finished before the room ran out, and the number of forms.
     """
+    placed, to_come, ahead = block
     count, new = 0, ONE << np.uint64(n)
     dual, scratch = np.empty(1 << cap, np.uint64), np.empty(1 << min(cap, (n + 1) // 2), np.uint64)
     child, columns = np.zeros(cap, np.uint64), np.empty(1 << cap, np.int64)
@@ -255,7 +255,6 @@ def children(
             if fewest[column] + 1 >= d and _keeps_locality(column, light, nothing, 0):
                 columns[found], found = column, found + 1
         for i in range(found - 1 if rank == cap else -1, -1, -1):
-            ahead = min(to_come, LOOK_AHEAD)
             if not _in_a_block(columns[i], columns[:found], ahead, d, fewest, light):
                 columns[i], found = columns[found - 1], found - 1
         if rank == cap and found < to_come:

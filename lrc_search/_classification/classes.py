@@ -22,6 +22,10 @@ MAX_REDUNDANCY = 22
 MAX_CLASSES, FEW_CLASSES = 20_000_000, 3000
 PARENTS_AT_ONCE, FORMS_AT_ONCE = 100, 50_000
 
+# A long list is thinned by trying several columns together. The codes of a short list have many
+# symmetries, which only the test of equivalence can use.
+LONG_LIST, LOOK_AHEAD = 1000, 6
+
 Step = Callable[[Words, Words], tuple[int, int]]
 """Writes the children of some codes to a buffer; returns the codes done and the children."""
 
@@ -129,7 +133,8 @@ def classify(
             codes = codes[:0]
         for placed in range(size):
             if len(codes):
-                step = partial(children, len(counts), d, r, cap, placed, size - placed)
+                ahead = min(size - placed, LOOK_AHEAD if len(codes) >= LONG_LIST else 1)
+                step = partial(children, len(counts), d, r, cap, (placed, size - placed, ahead))
                 codes = _lengthened(codes, step, len(counts) + 1, [], limit, sample)
             counts.append(len(codes))
     return Classification(counts, [_rows(form) for form in codes])

@@ -12,6 +12,7 @@ from lrc_core.codes.binary_code import code_with_checks, parameters_of
 from lrc_search._exhaustions import CODES, GROUPS
 
 pytest.importorskip("pynauty")
+from lrc_search._classification import classes
 from lrc_search._classification.classes import _blocks, certificate, classify, classify_grouped
 
 
@@ -62,7 +63,9 @@ def test_certificates_tell_codes_apart_as_permutations_do():
 
 
 @pytest.mark.full
-def test_against_exhaustive_search():
+@pytest.mark.parametrize("long_list", [0, 1000])
+def test_against_exhaustive_search(long_list, monkeypatch):
+    monkeypatch.setattr(classes, "LONG_LIST", long_list)
     for n, d, r in product(range(3, 10), range(3, 7), range(1, 6)):
         k = brute.largest_dimension(n, d, r) if d <= n else 0
         assert (k == 0 or classify(n, d, r, k).codes) and not classify(n, d, r, k + 1).codes
@@ -89,10 +92,11 @@ def test_against_exhaustive_search():
         (14, 5, 4, 6),
     ],
 )
-def test_against_a_plain_classification(search):
+def test_against_a_plain_classification(search, monkeypatch):
     n, d, r, k = search
     codes = classify(*search).codes
-    assert len(codes) == plain_classes(*search)
+    monkeypatch.setattr(classes, "LONG_LIST", 0)
+    assert len(codes) == len(classify(*search).codes) == plain_classes(*search)
     for rows in codes[:10]:
         _, dimension, distance, locality = parameters_of(code_with_checks(rows, n))
         assert dimension >= k and distance >= d and locality <= r

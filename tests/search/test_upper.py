@@ -7,7 +7,9 @@ from itertools import combinations, combinations_with_replacement, product
 from operator import xor
 from pathlib import Path
 from random import Random
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -15,9 +17,11 @@ from hypothesis import strategies as st
 from lrc_core import linear_code_bound
 from lrc_core.atlas.lookup import _recipes, shipped
 from lrc_core.atlas.records import cells
+from lrc_core.bounds.programs import even_program
 from lrc_core.bounds.summary import DISJOINT_BOUNDS
 from lrc_search._bounds import covers as cover_module
 from lrc_search._bounds import links as overlaps
+from lrc_search._bounds import rounded_program
 from lrc_search._bounds.cited import ruled_out
 from lrc_search._bounds.covers import (
     COUNTING,
@@ -273,6 +277,20 @@ def test_propagation_follows_each_rule():
     assert [table[n, 3, 3][0] for n in range(8, 15)] == [5, 5, 5, 6, 7, 8, 8]
     assert table[14, 3, 3][1] == "C-M on the atlas from (10, 3, 3)"
     assert table[10, 4, 2][0] == 5 and table[13, 4, 2][0] == 7
+
+
+def test_an_exhaustion_lowers_its_cell_by_one():
+    assert bounds_of([(17, 6, 2)], {}) == {(17, 6, 2): (6, "Exhaustion")}
+
+
+def test_any_proposal_of_the_float_solver_gives_a_true_bound(monkeypatch):
+    """The even words of length 8 hold the extended Hamming code, of index 2^3."""
+    program, random = even_program(8, 1, 8), Random(1)
+    assert 7.99 < rounded_program.least_index(program.weights, program.sums, 4) <= 8
+    for _ in range(200):
+        proposal = SimpleNamespace(x=np.array([random.gauss(0, 1) for _ in program.sums[1:]]))
+        monkeypatch.setattr(rounded_program, "linprog", lambda *_, x=proposal, **__: x)
+        assert rounded_program.least_index(program.weights, program.sums, 4) <= 8
 
 
 def test_the_shortest_bounds_recompute():
