@@ -1,7 +1,9 @@
 from collections import Counter
 from fractions import Fraction
-from itertools import product
+from functools import reduce
+from itertools import combinations, combinations_with_replacement, product
 from math import comb
+from operator import xor
 
 import brute
 import pytest
@@ -17,6 +19,7 @@ from lrc_core import (
     overlap_bound,
     sphere_packing_bound,
 )
+from lrc_core._exact import ceil_log2_power
 from lrc_core.bounds import coset
 from lrc_core.bounds.balls import ball_floor, ball_size, least_ball, near_equal
 from lrc_core.bounds.coset import least_coset_ball
@@ -75,6 +78,27 @@ def test_each_fallback_of_the_coset_ball_is_a_lower_bound(monkeypatch, threshold
             found = least_coset_ball(total, groups, largest, radius)
             # Full groups leave no choice, so at a low radius nothing is lost.
             assert found == least if total == groups * largest and radius < 3 else found <= least
+
+
+@pytest.mark.parametrize("groups", [2, 3])
+def test_some_coset_of_every_cover_holds_the_shared_ball(groups):
+    # A column is the set of groups through a coordinate. Each group has one of its own.
+    own = [1 << j for j in range(groups)]
+    for size in range(5):
+        for others in combinations_with_replacement(range(1, 2**groups), size):
+            columns = [*own, *others]
+            r = max(sum(bool(column & group) for column in columns) for group in own) - 1
+            private, syndromes = sum(column in own for column in columns), Counter([0])
+            for radius in range(1, 6):
+                syndromes.update(reduce(xor, chosen) for chosen in combinations(columns, radius))
+                claimed = coset.shared_ball(len(columns), r, radius, groups, private)
+                assert claimed <= max(syndromes.values())
+
+
+def test_the_logarithm_of_a_power_next_to_a_power_of_two():
+    for bits, step, exponent in product((5, 63, 64, 200), (-1, 0, 1), (1, 2, 3, 17)):
+        base = 2**bits + step
+        assert ceil_log2_power(base, exponent) == (base**exponent - 1).bit_length()
 
 
 def test_the_minimiser_gives_the_bound():

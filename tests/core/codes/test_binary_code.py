@@ -1,4 +1,5 @@
 import math
+import re
 from itertools import combinations
 
 import brute
@@ -67,8 +68,9 @@ def test_repair_succeeds_exactly_when_no_codeword_hides_in_the_erasures(matrix, 
     erased = data.draw(st.sets(st.integers(0, n - 1)))
     damaged = [None if i in erased else bit for i, bit in enumerate(word)]
     mask = sum(1 << i for i in erased)
-    if any(w and w & mask == w for w in brute.kernel(brute.as_integers(matrix), n)):
-        with pytest.raises(UnrecoverableError, match="cannot be recovered"):
+    hidden = [w for w in brute.kernel(brute.as_integers(matrix), n) if w & mask == w]
+    if lost := [i for i in range(n) if any(w >> i & 1 for w in hidden)]:
+        with pytest.raises(UnrecoverableError, match=re.escape(f"{lost} cannot be recovered")):
             code.repair(damaged, erased)
     else:
         assert code.repair(damaged, erased).tolist() == word.tolist()

@@ -96,6 +96,12 @@ def test_repair_is_silent_when_only_the_repair_sets_were_filled_in(filler, erase
     assert (code.repair(partial, erased)[erased] == word[erased]).all()
 
 
+def test_two_repair_sets_that_contradict_each_other():
+    code = checked_by(["10110000", "01001100", "00101000", "00000011"])
+    assert code.repair_plan([0, 1]) == {0: (2, 3), 1: (4, 5)}
+    assert warns(code, "00100000", [0, 1]) and not warns(code, "00101000", [0, 1])
+
+
 def test_the_warning_points_at_the_caller_and_leaves_the_answer():
     code = named_code("example1")
     word = code.encode("101101")
