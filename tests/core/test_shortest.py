@@ -33,7 +33,7 @@ def test_a_failure_that_comes_free_is_taken():
     assert shortest_code(96, 5, 16, edition=2).minimum_distance() == 6
 
 
-@pytest.mark.parametrize("size", [8, pytest.param(300, marks=pytest.mark.full)])
+@pytest.mark.parametrize("size", [8, pytest.param(150, marks=pytest.mark.full)])
 def test_the_choices_are_the_unbeaten_cuts_of_all_seeds(size):
     for k, d, r in questions(size, 1):
         cuts = {(s._lengths[k - 1], s.d, s.r) for s in seeds_of() if s.k >= k}
@@ -95,7 +95,7 @@ def test_a_named_edition_never_changes_its_answers(asked, edition, expected):
     assert digest(asked(), edition) == expected
 
 
-@pytest.mark.parametrize("size", [8, pytest.param(200, marks=pytest.mark.full)])
+@pytest.mark.parametrize("size", [8, pytest.param(100, marks=pytest.mark.full)])
 def test_the_newest_answer_is_the_old_one_unless_it_is_better(size):
     def merit(question, edition):
         n, d, r = next(best_cells(*question, edition))

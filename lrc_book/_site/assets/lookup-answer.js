@@ -71,7 +71,7 @@ lrcLookup.answer = (() => {
       `This link means edition ${cell.edition} of the atlas, and the page shows that code. `,
       ...(beaten
         ? ["It has been beaten: there is ", link(tabulated, `a code for ${merits}`), ". To write the old one, run "]
-        : ["No better code is known today. To write it, run "]),
+        : ["It has not been beaten. To write it, run "]),
       command(place(cell), cell.edition), ".",
       ...(firstRelease
         ? [" The first release made links of the same form, and there this one meant ",

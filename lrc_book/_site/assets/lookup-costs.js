@@ -90,10 +90,10 @@ lrcLookup.costs = (() => {
     part("known").hidden = !near.length;
   }
 
-  function showNeighbours({ tabulated, code }) {
+  function showNeighbours({ tabulated, cell }) {
     const NOUNS = { k: "data disk", n: "disk", failures: "failure", d: "failure", reads: "read", r: "read" };
     const row = (name, { n, d, r, k }) => [name, n, k, d - 1, r, storage(n, k)];
-    const rows = [row("Your choice", { ...code, d: code.d[0], r: code.r[1] })];
+    const rows = [row("Your choice", cell)];
     for (const [name, value] of Object.entries(tabulated)) {
       for (const [step, word] of [[-1, "fewer"], [1, "more"]]) {
         const other = { ...tabulated, [name]: value + step };
