@@ -73,9 +73,8 @@ def _weights() -> Finding:
     from lrc_book._paper import enumerators
 
     cases = [(groups * (r + 1), r) for groups in (1, 2, 3) for r in range(1, 6)]
-    agreed = sum(
-        len(set(map(tuple, enumerators.weights_three_ways(*c).values()))) == 1 for c in cases
-    )
+    ways = [enumerators.weights_three_ways(*case).values() for case in cases]
+    agreed = sum(len(set(map(tuple, counts))) == 1 for counts in ways)
     return finding(f"equal to a listing in {agreed} of {len(cases)} cases", agreed == len(cases))
 
 

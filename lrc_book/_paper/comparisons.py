@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
+from itertools import takewhile
 from typing import Any
 
 import pandas as pd
@@ -106,12 +107,13 @@ def tipping_table(name: str, distances: Iterable[int], *, strict: bool = False) 
 
 def wins_and_ties(distances: Iterable[int]) -> tuple[int, int]:
     """Count where Theorem 3 is below C-M, and equal to it, for r = 2 to 5 and n <= 250."""
-    gains = [
-        remembered(cadambe_mazumdar_bound)(n, d, r) - remembered(explicit_bound)(n, d, r)
-        for d in distances
-        for r in TABLE_2_LOCALITIES
-        for n in range(2 * r + 4, LAST_LENGTH + 1)
-    ]
+    gains: list[int] = []
+    distances, cm = sorted(distances), remembered(cadambe_mazumdar_bound)
+    for r in TABLE_2_LOCALITIES:
+        for n in range(2 * r + 4, LAST_LENGTH + 1):
+            # Only C-M falls as d grows, so a loss at one d is a loss at every larger d.
+            by_distance = (cm(n, d, r) - explicit_bound(n, d, r) for d in distances)
+            gains += takewhile(lambda gain: gain >= 0, by_distance)
     return sum(gain > 0 for gain in gains), gains.count(0)
 
 

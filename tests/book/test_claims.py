@@ -59,6 +59,13 @@ def test_tipping_points_against_a_separate_program(name, d, strict, expected):
     assert [comparisons.tipping_point(name, d, r, strict=strict) for r in range(2, 6)] == expected
 
 
+def test_wins_and_ties_against_a_count_of_every_cell():
+    cells = [(n, d, r) for d in range(7, 17) for r in range(2, 6) for n in range(2 * r + 4, 251)]
+    gains = [cadambe_mazumdar_bound(*cell) - explicit_bound(*cell) for cell in cells]
+    counted = sum(gain > 0 for gain in gains), gains.count(0)
+    assert comparisons.wins_and_ties(range(16, 6, -1)) == counted
+
+
 def test_the_symbolic_checks_can_fail():
     n, r = theorem3.n, theorem3.r
     assert theorem3.proved_sign(n - 2 * r - 4) == ">= 0"
