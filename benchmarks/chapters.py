@@ -31,7 +31,7 @@ EXTREMES = {
     "10-large-distance": "n, d, r = 100, 24, 16",
     "11-coset": "n, d, r = 2000, 16, 8",
     "12-tightest-bound": "n, d, r = 2000, 16, 8",
-    "14-atlas": "n, d, r = 48, 12, 16",
+    "14-atlas": "n, d, r = 256, 8, 16",
     "15-quadratic": "w, t, d = 4, 8, 8",
 }
 

@@ -22,7 +22,7 @@ UNUSUAL = [
     ("13-check-your-code", "rows = '000'"),
     ("13-check-your-code", "budget = 1"),
     ("14-atlas", "data = '<é>'"),
-    ("14-atlas", "n, d, r, failed = 48, 12, 16, range(11)"),
+    ("14-atlas", "n, d, r, failed = 256, 8, 16, range(7)"),
     ("14-atlas", "failed = []"),
 ]
 REFUSED = {"rows = '1 2'": "2", "file = 'missing.csv'": "missing.csv", "budget = 0": "budget must"}

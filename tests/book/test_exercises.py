@@ -10,7 +10,6 @@ from notebooks import CHAPTERS, cells, run, visible
 
 from lrc_book._paper.comparisons import logarithm_is_smaller
 from lrc_core import (
-    UnrecoverableError,
     cadambe_mazumdar_bound,
     dimension_range,
     disjoint_lp_bound,
@@ -125,12 +124,7 @@ ANSWERS = {
     ],
     "14-atlas": [
         ("Golay", lambda x: x.code.weight_distribution()[8] == 759 and x.code.dimension == 12),
-        (
-            "Yes.",
-            lambda x: (
-                isinstance(x.error, UnrecoverableError) and len(x.failed) > x.n - x.code.dimension
-            ),
-        ),
+        ("Yes.", lambda x: len(x.lost) > x.n - x.code.dimension),
     ],
 }
 
@@ -175,6 +169,7 @@ SHOWN = {
     "11-coset": [["Theorem 2 32 Coset 32"], ["Theorem 2 32 Coset 32 Overlap 29"]],
     "12-tightest-bound": [["Coset ▸ 110", "C-M ▸ 134"], ["A known code has k = 7"]],
     "13-check-your-code": [["locality r 1 "], ["dimension k 8 distance d 4 "]],
+    "14-atlas": [["reached 12", "Golay"], ["Data is lost.", "cannot be recovered"]],
 }
 
 
@@ -206,8 +201,8 @@ def test_no_exercise_is_left_out():
 def test_the_answer_is_what_happens_and_is_on_the_page(chapter, i):
     question, answer = EXERCISES[chapter][i]
     results = [run(chapter, edit) for edit in re.findall("`([^`]* = [^`]*)`", question)]
-    assert results and all(x.error is None or "The chapter stops" in answer for x in results)
-    page = " ".join(f"{visible(x.html)} {x.error or ''}" for x in results)
+    assert results and all(x.error is None for x in results)
+    page = " ".join(visible(x.html) for x in results)
     if chapter in ANSWERS:
         words, holds = ANSWERS[chapter][i]
         assert words in answer and holds(results[0])
