@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lrc_core._gf2 import independent, support, to_matrix
+from lrc_core._gf2 import Span, independent, support, to_matrix
 from lrc_core._progress import Progress
-from lrc_core.atlas._families import shifts
+from lrc_core.atlas._families import extended_bch_code, shifts
+from lrc_core.atlas._members import group_checks
 from lrc_core.atlas._proofs import (
     ONE_BIT,
     by_orthogonal_checks,
@@ -24,8 +25,9 @@ from lrc_core.codes.space import Space
 HEADER = """\
 # lrc cyclic checks, format 1
 # One cyclic code a line: n k d | its name | its locality with the last 0, 1, 2, ... coordinates
-# cut off | light checks in hexadecimal, whose cyclic shifts are the groups. Bit j is
-# coordinate j."""
+# cut off | light checks in hexadecimal, whose cyclic shifts are the groups; bit j is coordinate j.
+# After n k d, a BCH code lists the further checks that its extension needs beside groups on the
+# cosets of size 2, 4, 8, ...."""
 
 LONGEST = 2048
 CUTS = 8
@@ -42,17 +44,19 @@ def localities(words: list[int], n: int) -> list[int]:
     return found
 
 
-def line(n: int, k: int, d: int, name: str, words: list[int]) -> str:
+def line(numbers: list[int], name: str, words: list[int]) -> str:
     """Return one line of the file."""
-    reads, rows = " ".join(map(str, localities(words, n))), " ".join(f"{w:x}" for w in words)
-    return f"{n} {k} {d} | {name} | {reads} | {rows}"
+    reads = " ".join(map(str, localities(words, numbers[0])))
+    rows = " ".join(f"{word:x}" for word in words)
+    return f"{' '.join(map(str, numbers))} | {name} | {reads} | {rows}"
 
 
 def bch_lines(m: int) -> Iterator[str]:
     """Hunt for a light word in each dual. The duals are nested, so a word serves the later ones."""
     n = 2**m - 1
     leaders = np.unique(conjugates(range(1, n), n).min(axis=1)).tolist()
-    lightest = 2**n - 1
+    lightest, known = 2**n - 1, set[int]()
+    spans = [Span(group_checks(range(0, 2**m, 2**w), 2**m)) for w in range(1, m + 1)]
     for d in leaders[1:]:
         dual = Space(n, independent(power_sum_checks(ONE_BIT, n, np.arange(n), range(1, d))))
         with Meter("Light checks", HUNT_STEPS) as meter, meter.at_most(HUNT_STEPS):
@@ -61,7 +65,12 @@ def bch_lines(m: int) -> Iterator[str]:
         # Squaring the locators keeps the code, and changes what a cut takes from each check.
         images = [sum(1 << (j << i) % n for j in support(lightest)) for i in range(m)]
         best = min(images, key=lambda word: sum(localities([word], n))) if m <= 9 else lightest
-        yield line(n, n - dual.dimension, d, f"BCH code of length {n}", [best])
+        for row in set(extended_bch_code(m, d + 1, 2**m).rows) - known:
+            known.add(row)
+            for span in spans:
+                span.add(row)
+        further = [len(span.basis) - 2 ** (m - w) for w, span in enumerate(spans, 1)]
+        yield line([n, n - dual.dimension, d, *further], f"BCH code of length {n}", [best])
 
 
 def geometry_line(kind: str, dimension: int, s: int) -> str:
@@ -82,7 +91,7 @@ def geometry_line(kind: str, dimension: int, s: int) -> str:
             words.append(word)
     rows = [row for word in words for row in shifts(word, n)]
     name = f"code of the lines of {kind}({dimension}, {q})"
-    return line(n, n - len(independent(rows)), by_orthogonal_checks(rows, n).d, name, words)
+    return line([n, n - len(independent(rows)), by_orthogonal_checks(rows, n).d], name, words)
 
 
 def main() -> None:

@@ -46,20 +46,35 @@ def extended_bch_code(m: int, d: int, n: int) -> Proved:
     return _power_sum_code(2**m - 1, logs, range(d - 1), n)
 
 
+@cache
+def _cyclic_records() -> list[tuple[list[int], str, list[int], list[str]]]:
+    """Read the fields that the file's header describes."""
+    lines = CYCLIC_FILE.read_text(encoding="utf-8").splitlines()
+    fields = (line.split(" | ") for line in lines if not line.startswith("#"))
+    return [
+        ([*map(int, numbers.split())], name, [*map(int, localities.split())], words.split())
+        for numbers, name, localities, words in fields
+    ]
+
+
 def bch_codes(want: Request) -> Iterator[Member]:
     """Put a group on each coset of a subspace of dimension w.
 
-    The checks of degree up to g span all polynomials of that degree, but for one dimension for
-    each missing exponent. A polynomial that is constant on the cosets is a check for free.
+    Such groups imply the overall parity, and all but w bits of the first power sum. They may
+    imply more, and the file has the true counts for the shorter codes.
     """
-    for m in range(want.even_d.bit_length(), MAX_DEGREE + 1):
-        zeros, degrees = _zeros(range(want.even_d - 1), 2**m - 1), range(m + 1)
-        missing = [comb(m, g) for g in degrees] - np.bincount(np.bitwise_count(zeros), None, m + 1)
-        build = partial(extended_bch_code, m, want.even_d)
-        for w in range(1, m + 1):
-            free = int(np.cumsum([comb(m - w, g) for g in degrees] - missing).max())
+    d = want.even_d
+    for m in range(d.bit_length(), MAX_DEGREE + 1):
+        higher_sums = len(_zeros(range(d - 1), 2**m - 1)) - 1 - m
+        listed = (
+            counts
+            for (order, _, odd_d, *counts), *_ in _cyclic_records()
+            if counts and order == 2**m - 1 and odd_d >= d - 1
+        )
+        build = partial(extended_bch_code, m, d)
+        for w, further in enumerate(next(listed, range(higher_sums + 1, higher_sums + m + 1)), 1):
             name = f"extended BCH code over GF({2**m}) with checks on cosets of size {2**w}"
-            yield from want.grouped(name, 2 ** (m - w), 2**w, len(zeros) - free, build)
+            yield from want.grouped(name, 2 ** (m - w), 2**w, further, build)
 
 
 @cache
@@ -103,21 +118,14 @@ def _with_light_checks(order: int, d: int, is_bch: bool, words: Sequence[str], _
     return _proofs.by_bch_bound(rows, order, logs, run)
 
 
-@cache
-def _cyclic_records() -> list[list[str]]:
-    lines = CYCLIC_FILE.read_text(encoding="utf-8").splitlines()
-    return [line.split(" | ") for line in lines if not line.startswith("#")]
-
-
 def codes_with_light_checks(want: Request) -> Iterator[Member]:
     """Offer BCH and finite-geometry codes, whose groups are the shifts of listed checks."""
-    for numbers, name, localities, words in _cyclic_records():
-        (order, k, d), is_bch = map(int, numbers.split()), "BCH" in name
-        cuts = [cut for cut, r in enumerate(localities.split()) if int(r) <= want.r]
+    for (order, k, d, *_), name, localities, words in _cyclic_records():
+        is_bch, cuts = "BCH" in name, [cut for cut, r in enumerate(localities) if r <= want.r]
         if is_bch and want.d == d + 1:
             name, k, d = f"even words of the {name}", k - 1, d + 1
         if cuts and d >= want.d:
-            build = partial(_with_light_checks, order, d, is_bch, words.split())
+            build = partial(_with_light_checks, order, d, is_bch, words)
             yield Member(name, np.arange(order - k, order - cuts[0]) + 1, build)
 
 

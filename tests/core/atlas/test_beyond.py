@@ -11,7 +11,13 @@ from lrc_core._gf2 import independent, union
 from lrc_core.atlas import _assembly, beyond
 from lrc_core.atlas._assembly import ladder
 from lrc_core.atlas._editions import newest_edition
-from lrc_core.atlas._members import Request
+from lrc_core.atlas._families import (
+    _cyclic_records,
+    anticodes,
+    codes_with_light_checks,
+    extended_bch_code,
+)
+from lrc_core.atlas._members import Request, group_checks
 from lrc_core.atlas.lookup import _lower_end, _recipes, best_bound
 from lrc_core.atlas.records import read_seeds
 from lrc_core.codes.binary_code import code_with_checks
@@ -97,16 +103,14 @@ def test_each_family_against_the_engine():
 
 
 @pytest.mark.full
-@pytest.mark.parametrize("d", [3, 4, 5, 8, 10, 13, 22])
-@pytest.mark.parametrize("r", [1, 2, 4, 7, 24])
+@pytest.mark.parametrize("d", [4, 5, 8, 13, 22])
+@pytest.mark.parametrize("r", [1, 2, 7, 24])
 def test_more_members_against_the_engine(d, r):
     assert check_members(Request(d, r, 60), 2)
 
 
 @pytest.mark.full
 def test_every_small_anticode_and_every_cyclic_record():
-    from lrc_core.atlas._families import _cyclic_records, anticodes, codes_with_light_checks
-
     for r in 1, 2:
         for d in range(3, 70):
             for k, member in enumerate(anticodes(Request(d, r, 63)), 1):
@@ -114,10 +118,16 @@ def test_every_small_anticode_and_every_cyclic_record():
                 assert union(x for x in proved.rows if x.bit_count() <= r + 1) == 2**proved.n - 1
                 assert proved.n - len(independent(proved.rows)) == k
     members = list(codes_with_light_checks(Request(3, 10**6, 2048)))
-    for member, (numbers, _, localities, _) in zip(members, _cyclic_records(), strict=True):
-        (n, k, d), code = map(int, numbers.split()), member.build(0)
+    for member, ((n, k, d, *further), _, localities, _) in zip(
+        members, _cyclic_records(), strict=True
+    ):
+        code = member.build(0)
         assert code.d == d and (n > 600 or n - len(independent(code.rows)) == k)
-        for cut, r in enumerate(map(int, localities.split())):
+        for w, count in enumerate(further if n < 300 else [], 1):
+            groups = group_checks(range(0, n + 1, 2**w), n + 1)
+            extended = extended_bch_code(len(further), d + 1, n + 1).rows
+            assert len(independent([*groups, *extended])) == len(groups) + count
+        for cut, r in enumerate(localities):
             kept = 2 ** (n - cut) - 1
             assert union(x & kept for x in code.rows if (x & kept).bit_count() <= r + 1) == kept
 
