@@ -73,10 +73,11 @@ class Stripe:
             disk = min(plan, key=lambda i: (plan[i] & ~known).bit_count())
             checks[disk] = plan[disk]
             known |= plan[disk]
-        # A check that lies within the reads makes one of them a sum of the others.
-        _, within = eliminate(self.code.check_rows, ~known | lost)
-        for spare, check in eliminate(within, known)[0].items():
-            checks = {i: row ^ check if row >> spare & 1 else row for i, row in checks.items()}
+        if len(checks) > 1 or (known ^ lost).bit_count() > self.code.dimension:
+            # A check that lies within the reads makes one of them a sum of the others.
+            _, within = eliminate(self.code.check_rows, ~known | lost)
+            for spare, check in eliminate(within, known)[0].items():
+                checks = {i: row ^ check if row >> spare & 1 else row for i, row in checks.items()}
         self._write({disk: list(support(sources)) for disk, sources in checks.items()})
         self.lost.clear()
         return list(support(union(checks.values()) & ~lost))

@@ -4,7 +4,9 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from lrc_core._arguments import integer
+from lrc_core._errors import ParameterError
 from lrc_core._exact import ceil_div
+from lrc_core._progress import Progress
 from lrc_core.atlas import records
 from lrc_core.atlas.beyond import MAX_BUILT_LENGTH
 from lrc_core.atlas.lookup import _lower_end, best_code
@@ -12,11 +14,16 @@ from lrc_core.codes.binary_code import BinaryCode, code_with_checks
 
 
 def best_cells(k: int, d: int, r: int, edition: int | None) -> Iterator[records.Cell]:
-    """Yield the shortest cells that reach k and that no other beats, the largest d first.
-
-    Editions rest on the order of the probes, so no upper bound steers it: those may improve.
-    """
+    """Yield the shortest cells that reach k and that no other beats, the largest d first."""
     k, d, r = integer("k", k), integer("d", d), integer("r", r)
+    with Progress("Shortest code", unit="cell") as progress:
+        yield from _probe(k, d, r, edition, progress)
+
+
+def _probe(
+    k: int, d: int, r: int, edition: int | None, progress: Progress
+) -> Iterator[records.Cell]:
+    """Editions rest on the order of the probes, so no upper bound steers it: those may improve."""
     lengths, localities = records._TABLE_LENGTHS, records._TABLE_LOCALITIES
     r = min(r, max(k, localities[-1]))  # No repair needs more than k reads.
     if edition == 1:
@@ -24,6 +31,9 @@ def best_cells(k: int, d: int, r: int, edition: int | None) -> Iterator[records.
         localities = records.LOCALITIES
 
     def reaches(n: int, d: int, r: int) -> bool:
+        progress.advance()
+        if edition == 1 and (n > lengths.get(d, 0) or r not in localities):
+            raise ParameterError("edition 1 has no code for this k, d and r; name a later one.")
         return d <= n and _lower_end(n, d, r, edition).lower >= k
 
     low = k + ceil_div(k, r) + d - 2  # The Singleton-like bound.
