@@ -101,7 +101,9 @@ def test_halves_whose_hashes_collide_are_told_apart(compiled, matrix, mask):
 
 
 @either_backend
-def test_every_word_that_is_even_in_the_groups_splits_into_halves(monkeypatch, compiled):
+@pytest.mark.parametrize("table", [1, 1 << 24])
+def test_every_word_that_is_even_in_the_groups_splits_into_halves(monkeypatch, compiled, table):
+    monkeypatch.setattr(syndromes, "MAX_TABLE", table)
     choose_backend(monkeypatch, compiled)
     groups = [0b000111111, 0b011000000]
     for word in brute.kernel(groups, 9) - {0}:
@@ -184,8 +186,9 @@ def test_every_rule_of_the_schedule_leaves_a_true_interval(monkeypatch, seeds):
 
 
 def test_the_survey_takes_checks_for_groups_and_never_codewords():
-    # The light rows of G are disjoint, and the word 111 is not even on itself.
-    code = BinaryCode.from_generator_matrix(["11100000", "00011100", "10010011"])
+    g = np.random.default_rng(0).integers(2, size=(10, 20))
+    g[0] = np.arange(20) < 2  # This row is as light as a repair group.
+    code = BinaryCode.from_generator_matrix(g)
     code._distance._survey(meter())
     groups = code._distance.grouped.groups
     assert groups and set(groups) <= brute.span(code.check_rows)
