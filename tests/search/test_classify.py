@@ -107,8 +107,10 @@ def test_two_blocks_share_a_coordinate_if_full_groups_cannot_fill_the_length():
 
 
 @pytest.mark.full
-def test_blocks_stay_full_where_a_code_with_disjoint_groups_exists():
+def test_blocks_stay_full_where_a_code_with_disjoint_groups_may_exist(monkeypatch):
     assert _blocks(15, 6, 2, 9) == [3] * 5 and _blocks(15, 6, 2, 8)[:2] == [3, 2]
+    monkeypatch.setattr(classes, "FEW_CLASSES", 0)  # A search that gives up rules out nothing.
+    assert _blocks(15, 6, 2, 8)[:2] == [3, 3]
 
 
 @pytest.mark.full
