@@ -127,7 +127,8 @@ def classify(
     """
     n, d, r = integer("n", n, most=MAX_WORD_LENGTH), integer("d", d, 3), integer("r", r)
     redundancy = integer("n - k", n - integer("k", k), 0, most=MAX_REDUNDANCY)
-    codes, counts = np.zeros((1, redundancy + 1), np.uint64), []
+    codes = np.zeros((1, redundancy + 1), np.uint64)
+    counts: list[int] = []
     for later_blocks, size in reversed(list(enumerate(_blocks(n, d, r, redundancy)))):
         if (cap := redundancy - later_blocks) <= 0:
             codes = codes[:0]

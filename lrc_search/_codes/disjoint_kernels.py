@@ -163,9 +163,9 @@ def anneal_pairs(columns: Indices, size: int, bits: int, steps: int, cold: float
             for value in range(len(cost) if other != j else 0):
                 cost[value] += pairs[np.uint64(value) ^ column]
         least, total = cost.min(), 0.0
-        for value in np.flatnonzero(cost < least + len(odds)):
-            total += odds[cost[value] - least]
-            if np.random.random() * total < odds[cost[value] - least]:
-                columns[j] = value
+        for cheap in np.flatnonzero(cost < least + len(odds)):
+            total += odds[cost[cheap] - least]
+            if np.random.random() * total < odds[cost[cheap] - least]:
+                columns[j] = cheap
         clashes += _count_pairs(pairs, columns, j, size, 1) - own
     return clashes == 0

@@ -70,4 +70,4 @@ def random_shift(bits: int, order: int, random: Random) -> Indices:
             block = times(block, factor)
         used = len(images)
         images += [divided(2 << i, block)[1] << used for i in range(block.bit_length() - 1)]
-    return all_sums(np.array(images, np.int64))
+    return all_sums(np.array(images, np.uint64)).astype(np.int64)

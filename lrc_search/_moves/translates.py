@@ -39,7 +39,7 @@ def _applied(images: list[int], vectors: Indices) -> Indices:
 def _distinct(vectors: Indices) -> Indices:
     """Do as ``np.unique`` does, but by sorting, which is several times quicker here."""
     ascending = np.sort(vectors, axis=None)
-    return ascending[np.append(True, ascending[1:] != ascending[:-1])]
+    return ascending.compress(np.append(True, ascending[1:] != ascending[:-1]))
 
 
 def _among(vectors: Indices, ascending: Indices) -> NDArray[np.bool_]:
@@ -114,7 +114,7 @@ def translated_groups(size: int, w: int, t: int, d: int, order: int, random: Ran
         # Take a vector that merges many light syndromes, which leaves the most room.
         choices, sample = [], light[:: 1 + len(light) // SAMPLE]
         for bases in _irreducible_subspaces(space, images, order, random):
-            spans = all_sums(_reduced(bases, subspace))[1:]
+            spans = all_sums(_reduced(bases, subspace).view(np.uint64))[1:].view(np.int64)
             for span in spans[:, (spans[0] > 0) & ~_among(spans, light).any(axis=0)].T[:CHOICES]:
                 choices.append((_among(span[0] ^ sample, light).sum(), span.tolist()))
         if not choices:
