@@ -46,7 +46,7 @@ class MatrixReading:
         if self._kind and self.kind == other:
             notes.append(f"Its label says {other} matrix, but it is taken as a {kind} matrix.")
         elif generates and generator is None:
-            notes.append(f"It is taken as a generator matrix, by its label; see {_FLAGS[other]}.")
+            notes.append("It is taken as a generator matrix, as its label says.")
         for declared, number in self._dimensions.items():
             cause = f"the dimension is declared as {declared}, but the rows give {k}"
             if declared not in (k, n - k):

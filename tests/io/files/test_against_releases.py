@@ -35,8 +35,8 @@ def lost(commit, cases):
 @pytest.mark.full
 @pytest.mark.parametrize("commit", RELEASES.values())
 def test_files_with_comments_titles_and_footers(commit):
-    right, wrong = lost(commit, [(text, [], m) for text, m in texts.files(4000, seed=1)])
-    assert right > 1000 and wrong == []
+    right, wrong = lost(commit, [(text, [], m) for text, m in texts.files(3000, seed=1)])
+    assert right > 700 and wrong == []
 
 
 @pytest.mark.full

@@ -98,6 +98,22 @@ def test_small_pandas_frames(tmp_path, shape):
 
 
 @pytest.mark.parametrize(
+    ("content", "rows"),
+    [
+        ("0,1,1\n1,0,1\n2,1,0\n3,0,0", "11 01 10 00"),  # An index shows from four rows on,
+        ("x,a,b\n0,1,1\n1,0,1\n2,1,0", "11 01 10"),  # or from three under any header.
+        ("x,a,b\n0,1,1\n1,0,1", "011 101"),
+        ("(1 1 0\n0 1 1)", "110 011"),
+        ("{1 1 0\n0 1 1}", "110011"),
+        ("The pattern 1 0 1 is too short for a row\n1 1 0 1", "1101"),
+        ("0 2\n1 2 3", "1010 0111"),
+    ],
+)
+def test_where_one_reading_ends_and_another_begins(tmp_path, content, rows):
+    assert read(tmp_path, content).tolist() == [list(map(int, row)) for row in rows.split()]
+
+
+@pytest.mark.parametrize(
     ("content", "message"),
     [
         ("", "line 1: the file ends with no matrix"),
@@ -122,6 +138,9 @@ def test_small_pandas_frames(tmp_path, shape):
         ("1,1,nan\n0,1,nan", "line 1: entry 3 is 'nan'"),
         ("1 0\nG:\n0 1", "line 3: there is more than one matrix"),
         ("0 1 1\n1 0 1\n2 1 0", "line 3: entry 1 is '2'"),
+        ("1 10\n0 11", "line 1: entry 2 is '10'"),
+        ("0 2\n1 2", "line 1: entry 2 is '2'"),
+        ("A = [[1, 1, 0], [0, 1, 1]]\nB = [[1, 1, 0], [0, 2, 1]]", "more than one matrix"),
         ("110 011 101", "line 1: entry 1 is '110'"),
         ("0,1,2,3\n1,0,1", "line 2: .* the header has 4"),
         ("4 3\n1 0 1\n0 1 1", "line 1"),
