@@ -8,11 +8,11 @@ from matplotlib.patches import Patch, Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from lrc_book._display.picture import BLUE, GREY, RED, Picture, canvas, label, legend
-from lrc_book._paper.listing import checked_cover
 from lrc_core._arguments import coordinates
 from lrc_core._errors import ParameterError
 from lrc_core._exact import ceil_div
 from lrc_core._gf2 import Bits
+from lrc_core._input import binary_array
 from lrc_core._released import moved_names
 
 ROW = 16
@@ -51,7 +51,7 @@ def draw_repair(symbols: Sequence[Any] | Bits, lost: Sequence[int], read: Sequen
 
 def draw_cover(cover: Bits) -> Picture:
     """Draw the checks of an L-cover as rows, marking the coordinates that groups share."""
-    cover = checked_cover(cover)
+    cover = binary_array("cover", cover, 2)
     groups, n = cover.shape
     shared = cover.sum(axis=0) > 1
     figure = canvas(min(5.0, 1.5 + 0.24 * groups))
@@ -64,8 +64,9 @@ def draw_cover(cover: Bits) -> Picture:
         axis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.grid(alpha=0.25)
     legend(figure, markerscale=9 / size)
+    is_cover = cover.any(axis=0).all() and cover[:, ~shared].any(axis=1).all()
     caption = (
-        f"An L-cover with l = {groups}, one check a row. "
+        f"{'An L-cover' if is_cover else 'Checks that are no L-cover,'} with l = {groups}, one check a row. "
         f"Coordinates in more than one group: {shared.sum()} of {n}."
     )
     return Picture(figure, caption, f"A grid of {groups} repair groups against {n} coordinates.")

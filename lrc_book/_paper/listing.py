@@ -24,7 +24,7 @@ def _checks_of(code: BinaryCode, cover: Bits) -> Bits:
     return cover
 
 
-def checked_cover(cover: Bits) -> Bits:
+def _checked_cover(cover: Bits) -> Bits:
     """Return a matrix whose rows must touch every coordinate, with none to spare."""
     cover = binary_array("cover", cover, 2)
     depth = cover.sum(axis=0)
@@ -77,7 +77,7 @@ def list_balls(code: BinaryCode, cover: Bits, radius: int) -> Balls:
 
 def private_part(code: BinaryCode, cover: Bits) -> tuple[BinaryCode, Bits]:
     """Shorten on the coordinates that groups share. Return the new code and its cover, L'."""
-    cover = checked_cover(_checks_of(code, cover))
+    cover = _checked_cover(_checks_of(code, cover))
     private = np.flatnonzero(cover.sum(axis=0) == 1)
     rows = select_columns(code.check_rows, code.length, private)
     return code_with_checks(rows, len(private)), cover[:, private]

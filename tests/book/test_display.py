@@ -53,8 +53,6 @@ def test_a_changed_figure_is_drawn_again():
         (dependent_subsets, ([[1, 2]], 1), "must be 0 or 1"),
         (dependent_subsets, (COVER, 1.0), "size must be an integer"),
         (draw_cover, (2 * COVER,), "must be 0 or 1"),
-        (draw_cover, (COVER[1:],), "lies in no row"),
-        (draw_cover, (ZERO_ROW,), "can be left out"),
         (draw_packing, (named_code("bch15"), list_balls(CODE, COVER, 2)), "for this code"),
         (draw_repair, ("0110", [4], [0]), "lost must hold coordinates from 0 to 3"),
         (draw_repair, ("0110", [1], [1, 2]), "Disk 1 is lost"),
@@ -85,3 +83,9 @@ def test_lists_and_numpy_integers_are_taken():
 def test_the_words_are_all_sums_of_the_rows(rows):
     code = BinaryCode.from_generator_matrix([[row >> j & 1 for j in range(3)] for row in rows])
     assert sorted(list_words(code).tolist()) == sorted(span(rows))
+
+
+def test_any_checks_are_drawn_but_only_an_l_cover_is_called_one():
+    assert draw_cover(COVER).caption.startswith("An L-cover")
+    for checks in COVER[1:], SPARE_ROW, ZERO_ROW:
+        assert "no L-cover" in draw_cover(checks).caption
