@@ -65,8 +65,9 @@ def draw_cover(cover: Bits) -> Picture:
     axes.grid(alpha=0.25)
     legend(figure, markerscale=9 / size)
     is_cover = cover.any(axis=0).all() and cover[:, ~shared].any(axis=1).all()
+    kind = "An L-cover" if is_cover else "Checks that are no L-cover,"
     caption = (
-        f"{'An L-cover' if is_cover else 'Checks that are no L-cover,'} with l = {groups}, one check a row. "
+        f"{kind} with l = {groups}, one check a row. "
         f"Coordinates in more than one group: {shared.sum()} of {n}."
     )
     return Picture(figure, caption, f"A grid of {groups} repair groups against {n} coordinates.")
