@@ -76,4 +76,5 @@ def test_it_builds_with_the_readers_old_settings_and_pages(folder):
     assert result.returncode == 0, result.stderr
     assert "Kept your version of _config.yml" in result.stdout
     assert "book/reference/versions.md" in result.stdout  # It names what the contents lack.
-    assert "So they are disjoint" in (folder / "_build/html/book/02-l-space.html").read_text()
+    page = (folder / "_build/html/book/02-l-space.html").read_text(encoding="utf-8")
+    assert 'class="lrc-say"' in page  # A computed sentence, so the reader's notebook has run.
