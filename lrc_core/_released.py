@@ -91,7 +91,7 @@ class OldModules:
 
 def moved_from(module: str) -> dict[str, str]:
     """Return the home of each name that has left a module, which is given by its old path."""
-    homes = {}
+    homes: dict[str, str] = {}
     for old_module, home, *names in map(str.split, MOVED_NAMES.strip().splitlines()):
         if old_module == module:
             homes |= {name.split("=")[0]: f"{home}:{name.split('=')[-1]}" for name in names}

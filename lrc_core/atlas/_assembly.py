@@ -36,7 +36,7 @@ def _seeds(edition: int) -> list[Seed]:
 
 def _records(members: Iterable[Member], most: int) -> tuple[Indices, dict[int, Member]]:
     """Return the least length for each k, or ``most + 1``, and the first member to have it."""
-    least, holders = np.full(most + 1, most + 1), {}
+    least, holders = np.full(most + 1, most + 1), dict[int, Member]()
     for member in members:
         lengths = member.lengths[:most]
         if len(gains := np.flatnonzero(lengths < least[1 : len(lengths) + 1])):
@@ -62,6 +62,10 @@ def _inner_codes(d: int, r: int, edition: int) -> Iterator[tuple[Member, int]]:
         yield from ((holders[k], k) for k in range(2, _families.MAX_DEGREE + 1) if k in holders)
 
 
+def _dense(want: Request) -> Request:
+    return want if want.d <= SPARSE_DISTANCE else replace(want, reach=min(want.reach, DENSE_LENGTH))
+
+
 def _members(want: Request, edition: int) -> Iterator[Member]:
     yield from want.from_seeds(_seeds(edition))
     yield from _families.anticodes(want)
@@ -69,21 +73,17 @@ def _members(want: Request, edition: int) -> Iterator[Member]:
     yield from _families.short_distance_codes(want)
     yield from _families.codes_with_light_checks(want)
     yield from _families.reed_muller_codes(want)
-    longest = want.reach if want.d <= SPARSE_DISTANCE else min(want.reach, DENSE_LENGTH)
-    want = replace(want, reach=longest)
-    if want.d <= longest:
-        yield from _families.bch_codes(want)
-        yield from _families.cyclic_codes(want)
+    yield from _families.bch_codes(_dense(want))
+    yield from _families.cyclic_codes(_dense(want))
 
 
 def _all_members(want: Request, edition: int) -> Iterator[Member]:
     yield from _members(want, edition)
     if (half := ceil_div(want.d, 2)) >= 3:
         yield from map(doubled, _members(Request(half, ANY_LOCALITY, want.reach // 2), edition))
-    longest = want.reach if want.d <= SPARSE_DISTANCE else min(want.reach, DENSE_LENGTH)
     for inner_d in (inner_d for inner_d in INNER_DISTANCES if inner_d < want.d):
         for inner, bits in _inner_codes(inner_d, want.r, edition):
-            yield from _families.concatenations(replace(want, reach=longest), inner, bits, inner_d)
+            yield from _families.concatenations(_dense(want), inner, bits, inner_d)
 
 
 class Ladder:
@@ -150,11 +150,3 @@ def _ladder(d: int, r: int, reach: int, edition: int) -> Ladder:
 def ladder(n: int, d: int, r: int, edition: int) -> Ladder:
     """Return a ladder that serves length n. One that reaches further starts with the same steps."""
     return _ladder(max(d, 3), r, DENSE_LENGTH if n <= DENSE_LENGTH else MAX_BUILT_LENGTH, edition)
-
-
-def shortest_length(k: int, d: int, r: int, edition: int) -> int | None:
-    """Return the least length at which the families reach dimension k, if any does."""
-    for n in DENSE_LENGTH, MAX_BUILT_LENGTH:
-        if (steps := ladder(n, d, r, edition)).dimension(n) >= k:
-            return int(steps.least[k])
-    return None

@@ -64,7 +64,7 @@ def bch_codes(want: Request) -> Iterator[Member]:
     imply more, and the file has the true counts for the shorter codes.
     """
     d = want.even_d
-    for m in range(d.bit_length(), MAX_DEGREE + 1):
+    for m in range(d.bit_length(), MAX_DEGREE + 1) if d <= want.reach else ():
         higher_sums = len(_zeros(range(d - 1), 2**m - 1)) - 1 - m
         listed = (
             counts
@@ -93,7 +93,7 @@ def cyclic_codes(want: Request) -> Iterator[Member]:
     """Put a group on each coset of a subgroup, which makes the multiples of its size zeros."""
     d = want.even_d
     for order, sizes in _cyclic_lengths().items():
-        for run in (range(d - 1), range(1 - d // 2, d // 2)) if d <= order else ():
+        for run in (range(d - 1), range(1 - d // 2, d // 2)) if d <= min(order, want.reach) else ():
             zeros = _zeros(run, order)
             for size in sizes:
                 further, build = (
