@@ -57,6 +57,9 @@ def all_sums(rows: Words) -> Words:
 
 def select_columns(rows: Sequence[int], n: int, columns: Any) -> list[int]:
     """Keep the listed columns, in the listed order."""
+    if isinstance(columns, range) and columns == range(len(columns)):
+        first = (1 << len(columns)) - 1
+        return [row & first for row in rows]
     selected = []
     for start in range(0, len(rows), BLOCK_ROWS):
         selected += to_rows(to_matrix(rows[start : start + BLOCK_ROWS], n).take(columns, axis=1))

@@ -39,7 +39,7 @@ def seeds_of(edition: int | None = None) -> list[Seed]:
 @cache
 def newest_edition() -> int:
     """Return the last released edition, or the next one if a search has added to it."""
-    return max(3, _SEALED_EDITIONS, *(seed.edition for seed in seeds_of(None)))
+    return max(_SEALED_EDITIONS, *(seed.edition for seed in seeds_of(None)))
 
 
 def checked_edition(edition: int | None) -> int:

@@ -25,7 +25,7 @@ BOUND_FILE = DATA / "atlas_bounds.txt"
 
 FORMAT = "lrc atlas codes, format 3"
 
-_SEALED_EDITIONS = 2
+_SEALED_EDITIONS = 3
 """Editions up to this one are released, and never change. A new seed belongs to the next."""
 
 Cell = tuple[int, int, int]

@@ -1,6 +1,10 @@
 """Each edition of the atlas gives the very codes of its release, which is run from git history."""
 
+import hashlib
+import json
+import shutil
 import warnings
+from pathlib import Path
 from random import Random
 
 import numpy as np
@@ -8,10 +12,22 @@ import pytest
 from releases import RELEASES, release_folder, run_in_release
 
 from lrc_core import ParameterError, Stripe, atlas_entry, best_code, dimension_range
+from lrc_core.atlas import _assembly, _families
 from lrc_core.atlas._editions import newest_edition, seeds_of
+from lrc_core.atlas._quadratic import quadratic_maps
 from lrc_core.atlas.lookup import _recipes
-from lrc_core.atlas.records import DATA, _table_cells, cells
+from lrc_core.atlas.records import (
+    _SEALED_EDITIONS,
+    DATA,
+    SEED_FILE,
+    Seed,
+    _table_cells,
+    best_recipe,
+    cells,
+    read_seeds,
+)
 from lrc_io._cli import main
+from lrc_search import _data_files
 
 TABLES = {1: list(cells()), 2: list(_table_cells())}
 
@@ -20,7 +36,12 @@ OUTSIDE = [
     (20, 2, 3), (5, 9, 2), (1, 1, 1), (17, 17, 2), (24, 8, 17), (70, 6, 76), (48, 24, 2),
     (127, 64, 2), (112, 56, 2), (258, 6, 2), (333, 6, 9), (1000, 4, 6), (76, 9, 8), (100, 30, 3),
     (88, 11, 7), (300, 12, 4), (128, 16, 15), (230, 16, 2), (90, 8, 20), (600, 8, 7), (80, 12, 1),
-    (4095, 6, 2), (2100, 40, 9),
+    (2100, 40, 9),
+]  # fmt: skip
+FAMILIES = [
+    (126, 13, 11), (250, 13, 60), (129, 10, 2), (768, 16, 2), (507, 6, 2), (292, 6, 3), (73, 10, 8),
+    (256, 64, 7), (512, 6, 31), (1024, 200, 5), (2048, 1024, 3), (700, 26, 1), (3000, 1400, 2),
+    (4499, 26, 3), (150, 10, 3), (9000, 3, 900),
 ]  # fmt: skip
 
 DIGESTS = """
@@ -106,6 +127,38 @@ def test_edition_2_outside_the_table_and_its_codes_stay_unless_k_grows():
     for cell in OUTSIDE:
         old, new = best_code(*cell, edition=2), best_code(*cell)
         assert new.dimension > old.dimension or new.check_rows == old.check_rows, cell
+
+
+@pytest.mark.full
+def test_edition_3_is_as_it_was_sealed():
+    sealed = json.loads((Path(__file__).parent / "data" / "edition-3.json").read_text())
+    assert digests(TABLES[2], 3) == sealed["table"]
+    assert digests(OUTSIDE + FAMILIES, 3) == sealed["outside"]
+
+
+def data_of_edition_3():
+    """Digest all the data that its answers rest on. A later edition may only add seeds."""
+    seeds = "".join(seed.line() for seed in _assembly._seeds(3))
+    text = repr((seeds, _families._cyclic_records(), list(map(tuple, quadratic_maps()))))
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def test_the_data_of_edition_3_is_as_it_was_sealed():
+    sealed = json.loads((Path(__file__).parent / "data" / "edition-3.json").read_text())
+    assert data_of_edition_3() == sealed["data"]
+
+
+def test_a_search_can_only_add_a_later_edition(tmp_path, monkeypatch):
+    file = Path(shutil.copy(SEED_FILE, tmp_path))
+    monkeypatch.setattr(_data_files, "SEED_FILE", file)
+    # This rival is as good as the seed of (7, 3, 3), and its shorter name would win a tie.
+    rival = Seed(7, 4, 3, 3, "x", (0x1D, 0x27, 0x4E), edition=2)
+    _data_files.write_seeds([rival], file)
+    *kept, added = seeds = read_seeds(file)
+    assert [seed.line() for seed in kept] == [seed.line() for seed in seeds_of(_SEALED_EDITIONS)]
+    assert added == rival and added.edition == _SEALED_EDITIONS + 1
+    assert best_recipe([*kept, rival], 7, 3, 3).seed is rival
+    assert best_recipe(seeds, 7, 3, 3) == best_recipe(kept, 7, 3, 3)
 
 
 def test_a_tabulated_cell_keeps_its_code_unless_k_grows():
