@@ -7,7 +7,6 @@ import numpy as np
 from lrc_core import _arguments
 from lrc_core._arguments import integer
 from lrc_core._errors import ParameterError
-from lrc_core._field import PRIMITIVE, power
 from lrc_core.codes._jit import interrupt_held
 from lrc_core.codes.binary_code import BinaryCode, _require_code
 from lrc_core.constructions import (
@@ -24,18 +23,6 @@ def field(degree: int) -> Any:
         import galois
 
         return galois.GF(2**degree, compile="python-calculate")
-
-
-def element_names(degree: int) -> list[str]:
-    """Spell each element of GF(2^degree), in galois's order, as a power of a primitive one.
-
-    >>> element_names(2)
-    ['0', '1', 'ω', 'ω²']
-    """
-    raised = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-    degree = integer("degree", degree)
-    powers = np.argsort(power(PRIMITIVE, np.arange(2**degree - 1), degree)).tolist()
-    return ["0", *(["1", "ω"][e] if e < 2 else f"ω{e}".translate(raised) for e in powers)]
 
 
 def matrix_b(s: int, t: int) -> Any:

@@ -34,17 +34,19 @@ lrc_core                    lrc_io  MatrixReading examine_matrix read_matrix wri
 lrc_core.atlas.lookup       lrc_book._site.lookup  export
 lrc_core.atlas.overview     lrc_book._released.overview  CONSTRUCTION_DISTANCE open_runs overview
 lrc_core.atlas.records      lrc_search._data_files  BOUND_HEADER HEADER write_bounds write_seeds
-lrc_core.bounds.balls       lrc_book._minimiser  describe every_ball
-lrc_core.bounds.classical   lrc_book._minimiser  cadambe_mazumdar_terms
+lrc_core.bounds.balls       lrc_book._released.minimiser  describe every_ball
+lrc_core.bounds.classical   lrc_book._released.minimiser  cadambe_mazumdar_terms
 lrc_core.bounds.delsarte    lrc_core.bounds.delsarte  MAX_LENGTH=MAX_PROGRAM_LENGTH
-lrc_core.bounds.packing     lrc_book._minimiser  Packing packing_candidates packing_minimiser
+lrc_core.bounds.packing     lrc_book._released.minimiser  Packing packing_candidates
+lrc_core.bounds.packing     lrc_book._released.minimiser  packing_minimiser
 lrc_core.bounds.programs    lrc_search._bounds.rounded_program  least_index
 lrc_core.cli.commands       lrc_io._cli._check  OUT_OF_BUDGET check
 lrc_core.codes.binary_code  lrc_core.codes.binary_code  MAX_LENGTH=MAX_CODE_LENGTH
 lrc_core.codes.covers       lrc_book._paper.listing  Balls lemma_1 list_balls list_words
 lrc_core.codes.covers       lrc_book._paper.listing  MAX_LISTED_DIMENSION private_part
-lrc_core.constructions      lrc_book._examples  bch_code element_names field matrix_b
+lrc_core.constructions      lrc_book._examples  bch_code field matrix_b
 lrc_core.constructions      lrc_book._examples  repeat_coordinate shorten shuffled
+lrc_core.constructions      lrc_book._released.outputs  element_names
 lrc_core.display            lrc_book._released.outputs  explore show_matrix
 lrc_core.display.diagrams   lrc_book._released.figures  MAX_DRAWN_BALLS draw_packing
 lrc_core.display.maps       lrc_book._released.figures  MAX_NUMBERED map_atlas map_tightest

@@ -13,8 +13,8 @@ from matplotlib.ticker import MaxNLocator
 from lrc_book._display.maps import draw_winners
 from lrc_book._display.picture import GREY, ORANGE, SKY, Picture, canvas, label, legend
 from lrc_book._display.plots import _draw
-from lrc_book._minimiser import packing_candidates, packing_minimiser
 from lrc_book._paper.listing import Balls
+from lrc_book._released.minimiser import packing_candidates, packing_minimiser
 from lrc_book._released.tables import FAMILIES, sample, tightest_map
 from lrc_core._arguments import integer
 from lrc_core._errors import ParameterError

@@ -5,11 +5,15 @@ from collections.abc import Callable, Iterable
 from html import escape
 from typing import Any
 
+import numpy as np
+
 from lrc_book._display._matrices import checked_entries
 from lrc_book._display.sliders import has_widgets, wire
 from lrc_book._display.text import Output, say
 from lrc_book._paper import bound_claims, construction_claims  # noqa: F401 (they register claims)
 from lrc_book._paper.claims import CLAIMS
+from lrc_core._arguments import integer
+from lrc_core._field import PRIMITIVE, power
 
 
 def explore(draw: Callable[..., Any], **sliders: tuple[int, int, int]) -> Any:
@@ -45,3 +49,15 @@ def tally() -> Output:
     return say(
         f"{len(CLAIMS)} claims checked. " + " ".join(f"{v.capitalize()}: {c}." for v, c in counts)
     )
+
+
+def element_names(degree: int) -> list[str]:
+    """Spell each element of GF(2^degree), in galois's order, as a power of a primitive one.
+
+    >>> element_names(2)
+    ['0', '1', 'ω', 'ω²']
+    """
+    raised = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+    degree = integer("degree", degree)
+    powers = np.argsort(power(PRIMITIVE, np.arange(2**degree - 1), degree)).tolist()
+    return ["0", *(["1", "ω"][e] if e < 2 else f"ω{e}".translate(raised) for e in powers)]

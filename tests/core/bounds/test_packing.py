@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lrc_book._minimiser import packing_minimiser
+from lrc_book._released.minimiser import packing_minimiser
 from lrc_core import (
     cadambe_mazumdar_bound,
     coset_bound,
