@@ -8,7 +8,7 @@ import numpy as np
 from lrc_core._arguments import coordinates
 from lrc_core._errors import ParameterError, ParameterTypeError
 from lrc_core._exact import ceil_div
-from lrc_core._gf2 import Bits, eliminate, support, union
+from lrc_core._gf2 import Bits, eliminate, support
 from lrc_core.codes._running import reduced_rows
 from lrc_core.codes.binary_code import BinaryCode, _require_code
 
@@ -61,11 +61,8 @@ class Stripe:
         self.lost.update(coordinates("disks", disks, self.code.length))
         self.disks[sorted(self.lost)] = 0
 
-    def repair(self) -> list[int]:
-        """Rebuild the lost disks, and return the surviving disks that had to be read.
-
-        They are at most k. A disk that has been rebuilt may serve in the repair of the next one.
-        """
+    def _plan(self) -> dict[int, list[int]]:
+        """Return the sources of each lost disk, in the order of their repair."""
         lost = known = sum(1 << disk for disk in self.lost)
         checks: dict[int, int] = {}
         while left := self.lost - checks.keys():
@@ -73,14 +70,24 @@ class Stripe:
             disk = min(plan, key=lambda i: (plan[i] & ~known).bit_count())
             checks[disk] = plan[disk]
             known |= plan[disk]
-        if len(checks) > 1 or (known ^ lost).bit_count() > self.code.dimension:
-            # A check that lies within the reads makes one of them a sum of the others.
-            _, within = eliminate(self.code.check_rows, ~known | lost)
-            for spare, check in eliminate(within, known)[0].items():
-                checks = {i: row ^ check if row >> spare & 1 else row for i, row in checks.items()}
-        self._write({disk: list(support(sources)) for disk, sources in checks.items()})
+        # A check that lies within the reads makes one of them a sum of the others.
+        _, within = eliminate(self.code.check_rows, ~known | lost)
+        for spare, check in eliminate(within, known)[0].items():
+            checks = {i: row ^ check if row >> spare & 1 else row for i, row in checks.items()}
+        return {disk: list(support(sources)) for disk, sources in checks.items()}
+
+    def repair(self) -> list[int]:
+        """Rebuild the lost disks, and return the surviving disks that had to be read.
+
+        They are at most k. A disk that has been rebuilt may serve in the repair of the next one.
+        """
+        # A failed disk is lost in every stripe of a code, so its plan is made only once.
+        plans = self.code._plans_for_one_disk if len(self.lost) == 1 else {}
+        if (lost := frozenset(self.lost)) not in plans:
+            plans[lost] = self._plan()
+        self._write(plans[lost])
         self.lost.clear()
-        return list(support(union(checks.values()) & ~lost))
+        return sorted({disk for sources in plans[lost].values() for disk in sources} - lost)
 
     def read(self) -> bytes:
         """Return the data, repairing first if a disk is lost."""

@@ -63,6 +63,11 @@ class WarmKernels(AsyncMappingKernelManager):
         self.keep_spares(REFILL_DELAY_SECONDS)
         return taken
 
+    def list_kernels(self) -> list[Any]:
+        """Leave out a kernel that is still being started, which Jupyter fails to describe."""
+        started = [x for x in self.list_kernel_ids() if x in self._kernel_connections]
+        return [self.kernel_model(x) for x in started]  # type: ignore[no-untyped-call]
+
     async def cull_kernel_if_idle(self, kernel_id: str) -> None:
         """End a kernel that its page has abandoned, but let a spare wait."""
         if kernel_id not in self._spares:

@@ -75,7 +75,8 @@ class BinaryCode:
         return cls(cls._span("G", G))
 
     def __getstate__(self) -> dict[str, Any]:
-        return dict(vars(self))  # A copy, since another thread may add to it meanwhile.
+        # A copy, without the stripes' plans, since another thread may add to them meanwhile.
+        return dict(vars(self)) | {"_plans_for_one_disk": {}}
 
     def __repr__(self) -> str:
         return f"<binary [{self.length}, {self.dimension}] code>"
@@ -255,6 +256,11 @@ class BinaryCode:
         for i in np.flatnonzero(bits):
             word ^= self._space.basis[i]
         return self._vector(word)
+
+    @cached_property
+    def _plans_for_one_disk(self) -> dict[frozenset[int], dict[int, list[int]]]:
+        """Hold the repairs that this code's stripes share."""
+        return {}
 
     def repair_plan(self, erased: int | Iterable[int]) -> dict[int, tuple[int, ...]]:
         """Return, for each erased coordinate, the surviving coordinates that sum to it.

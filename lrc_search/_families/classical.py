@@ -11,7 +11,7 @@ from lrc_core.atlas.records import DISTANCES, MAX_LENGTH, Candidate
 from lrc_core.constructions import construct_lrc, named_code
 from lrc_search._codes.polynomials import cyclic_divisors, powers_of_x
 
-BEST_KNOWN_FILE = Path(__file__).parent / "data" / "best_known.txt"
+BEST_KNOWN_FILE = Path(__file__).parents[1] / "data" / "best_known.txt"
 
 
 def starting_codes() -> Iterator[Candidate]:
