@@ -39,7 +39,7 @@ EDITS = {
     "10-large-distance": ("90, 9, 3", "80, 10, 4"),
     "11-coset": ("64, 8, 2", "72, 8, 3"),
     "12-tightest-bound": ("60, 8, 3", "48, 6, 3"),
-    "13-check-your-code": ("generator = False", "generator = True"),
+    "13-check-your-code": ("generator = None", "generator = True"),
     "14-atlas": ("24, 6, 3", "20, 4, 3"),
     "15-quadratic": ("t, d = 6, 6", "t, d = 7, 6"),
 }
@@ -63,8 +63,8 @@ TIME_A_QUESTION = f"""async ([n, d, r]) => {{
   for (const [name, value] of Object.entries({{ n, d, r }})) part(name).value = value;
   const start = performance.now();
   part("n").dispatchEvent(new Event("input", {{ bubbles: true }}));
-  const wanted = `?n=${{n}}&d=${{d}}&r=${{r}}`;
-  while (part("link").search !== wanted) await new Promise((done) => setTimeout(done));
+  const wanted = `?n=${{n}}&d=${{d}}&r=${{r}}&edition=`;
+  while (!part("link").search.startsWith(wanted)) await new Promise((done) => setTimeout(done));
   {PAINTED}
   return (performance.now() - start) / 1000;
 }}"""
