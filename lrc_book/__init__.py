@@ -5,34 +5,9 @@ Each name is imported on first use, so a chapter loads only what it shows.
 
 from typing import TYPE_CHECKING
 
-from lrc_core._lazy import homes_in, lazy_names
+from lrc_core._lazy import offer_typed_names
 
-_HOMES = {
-    "_display._controls": ["controls"],
-    "_display._matrices": ["labelled_matrix"],
-    "_display._packing": ["draw_balls"],
-    "_display.maps": ["draw_winners"],
-    "_display.diagrams": ["draw_cover", "draw_repair"],
-    "_display.picture": ["STYLE", "Picture", "picture"],
-    "_display.plots": ["plot_bounds"],
-    "_display.scoreboard": ["scoreboard"],
-    "_display.text": [
-        "Formula",
-        "Output",
-        "WrongResultError",
-        "formula",
-        "marked",
-        "require",
-        "say",
-        "table",
-    ],
-    "_overview": ["atlas_table"],
-    "_paper.comparisons": ["remembered", "tipping_table"],
-    "_paper.printed": ["PRINTED"],
-    "_ranges": ["in_range"],
-}
-_MODULE_OF = homes_in(__name__, _HOMES)
-__all__ = sorted(_MODULE_OF)
+offer_typed_names(globals())
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
@@ -61,11 +36,6 @@ if TYPE_CHECKING:
     from lrc_book._paper.comparisons import tipping_table as tipping_table
     from lrc_book._paper.printed import PRINTED as PRINTED
     from lrc_book._ranges import in_range as in_range
-else:
-    __getattr__ = lazy_names(__name__, _MODULE_OF)
-
-    def __dir__() -> list[str]:
-        return __all__
 
 
 def setup(app: "Sphinx") -> dict[str, bool]:

@@ -4,7 +4,6 @@ from functools import cache
 
 import pandas as pd
 
-from lrc_core._released import moved_names
 from lrc_core.atlas.lookup import _recipes, shipped
 
 
@@ -25,6 +24,3 @@ def atlas_table() -> pd.DataFrame:
     [[63, 6, 2, 36, 36]]
     """
     return _ranges().copy()
-
-
-__getattr__ = moved_names("lrc_core.atlas.overview")

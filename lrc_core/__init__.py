@@ -3,42 +3,18 @@
 Each name is imported on first use, so importing the package itself is quick.
 """
 
+import sys
 from typing import TYPE_CHECKING
 
-from lrc_core._lazy import homes_in, lazy_names
+from lrc_core._lazy import offer_typed_names
 from lrc_core._numba_cache import ensure_cache_folder
-from lrc_core._released import OldModules, moved_from
+from lrc_core._released import OldModules
 
 __version__ = "1.2.0"
 
-OldModules.install()
+sys.meta_path.insert(0, OldModules())  # First, or a moved package's modules would load twice.
 ensure_cache_folder()
-
-_HOMES = {
-    "_errors": ["BudgetExceededError", "LimitError", "ParameterError", "UnrecoverableError"],
-    "atlas._shortest": ["shortest_code"],
-    "atlas.lookup": ["AtlasEntry", "atlas_entry", "best_code", "dimension_range"],
-    "bounds.classical": ["cadambe_mazumdar_bound", "singleton_like_bound"],
-    "bounds.coset": ["coset_bound", "overlap_bound"],
-    "bounds.delsarte": [
-        "delsarte_bound",
-        "delsarte_certificate",
-        "disjoint_lp_bound",
-        "disjoint_lp_certificate",
-    ],
-    "bounds.linear": ["linear_code_bound"],
-    "bounds.packing": ["disjoint_bound", "explicit_bound", "sphere_packing_bound"],
-    "bounds.programs": ["Certificate", "Program"],
-    "bounds.summary": ["upper_bounds"],
-    "codes._running": ["RunningCosts"],
-    "codes.binary_code": ["BinaryCode", "parameters_of"],
-    "codes.covers": ["CoverBound", "proposition_1"],
-    "constructions": ["construct_lrc", "named_code"],
-    "report": ["Gap", "Report", "check_code"],
-    "stripe": ["Stripe"],
-}
-_MODULE_OF = homes_in(__name__, _HOMES) | moved_from(__name__)
-__all__ = sorted(_MODULE_OF)
+offer_typed_names(globals())
 
 if TYPE_CHECKING:
     from lrc_core._errors import BudgetExceededError as BudgetExceededError
@@ -80,8 +56,3 @@ if TYPE_CHECKING:
     from lrc_io import examine_matrix as examine_matrix
     from lrc_io import read_matrix as read_matrix
     from lrc_io import write_matrix as write_matrix
-else:
-    __getattr__ = lazy_names(__name__, _MODULE_OF)
-
-    def __dir__() -> list[str]:
-        return [*__all__, "__version__"]

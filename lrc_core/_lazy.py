@@ -1,22 +1,32 @@
-"""Flat names that are imported on first use, so that importing a package is quick."""
+"""Names that are imported on first use, so that importing a package is quick."""
 
-from collections.abc import Callable
+import ast
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 
-def lazy_names(module: str, homes: dict[str, str]) -> Callable[[str], Any]:
-    """Return a module's ``__getattr__``. A home is ``module``, or ``module:name`` if renamed."""
+def serve_lazily(module: dict[str, Any], homes: dict[str, str]) -> None:
+    """Let a module, given by its globals, find each name at a home such as ``"math:log"``."""
 
     def find(name: str) -> Any:
         if name not in homes:
-            raise AttributeError(f"module {module!r} has no attribute {name!r}")
-        home, _, new_name = homes[name].partition(":")
-        return getattr(import_module(home), new_name or name)
+            raise AttributeError(f"module {module['__name__']!r} has no attribute {name!r}")
+        home, new_name = homes[name].split(":")
+        return getattr(import_module(home), new_name)
 
-    return find
+    module["__getattr__"] = find
 
 
-def homes_in(package: str, names: dict[str, list[str]]) -> dict[str, str]:
-    """Turn the names that each module of a package offers into the home of each name."""
-    return {name: f"{package}.{module}" for module in names for name in names[module]}
+def offer_typed_names(package: dict[str, Any]) -> None:
+    """Offer each name that a package shows to type checkers by ``from home import x as x``."""
+    homes = {
+        name.asname: f"{node.module}:{name.name}"
+        for node in ast.walk(ast.parse(Path(package["__file__"]).read_bytes()))
+        if isinstance(node, ast.ImportFrom)
+        for name in node.names
+        if name.asname
+    }
+    serve_lazily(package, homes)
+    package["__all__"] = sorted(homes)
+    package["__dir__"] = lambda: [*homes, *package.keys() & {"__version__"}]

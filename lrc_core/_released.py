@@ -1,13 +1,14 @@
 """The table of moved names. Every name that a release offered is still found there."""
 
 import sys
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Sequence
 from importlib import import_module
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 from typing import Any
 
-from lrc_core._lazy import lazy_names
+from lrc_core._lazy import serve_lazily
 
 # A module, with any modules under it.
 MOVED = {
@@ -30,7 +31,6 @@ MOVED = {
 
 # The old module, the new one, and the names that went there. "old=new" is a change of name.
 MOVED_NAMES = """
-lrc_core                    lrc_io  MatrixReading examine_matrix read_matrix write_matrix
 lrc_core.atlas.lookup       lrc_book._site.lookup  export
 lrc_core.atlas.overview     lrc_book._released.overview  CONSTRUCTION_DISTANCE open_runs overview
 lrc_core.atlas.records      lrc_search._data_files  BOUND_HEADER HEADER write_bounds write_seeds
@@ -70,16 +70,31 @@ def _new_path(module: str) -> str | None:
     return MOVED.get(module, f"{MOVED[package]}.{inner}" if package in MOVED else None)
 
 
+# For each module of today, the home of each name that has left it.
+_HOMES: dict[str, dict[str, str]] = defaultdict(dict)
+for _old, _home, *_names in map(str.split, MOVED_NAMES.strip().splitlines()):
+    _HOMES[_new_path(_old) or _old] |= {
+        name.split("=")[0]: f"{_home}:{name.split('=')[-1]}" for name in _names
+    }
+
+
+class _WithMovedNames(SourceFileLoader):
+    """Loads a module that also finds the names that have left it."""
+
+    def create_module(self, spec: ModuleSpec) -> ModuleType:
+        module = ModuleType(spec.name)
+        serve_lazily(vars(module), _HOMES[spec.name])
+        return module
+
+
 class OldModules:
     """Makes the import of an old path give the very module that has moved."""
 
-    @classmethod
-    def install(cls) -> None:
-        """Go first: Python would load a second copy of a module under a moved package."""
-        sys.meta_path.insert(0, cls())
-
-    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
-        """Claim the paths in the table."""
+    def find_spec(self, name: str, path: Sequence[str] | None, *_: object) -> ModuleSpec | None:
+        """Claim the paths in the tables."""
+        if name in _HOMES and (spec := PathFinder.find_spec(name, path)):
+            spec.loader = _WithMovedNames(name, str(spec.origin))
+            return spec
         loader: Any = self
         return ModuleSpec(name, loader) if _new_path(name) else None
 
@@ -89,17 +104,3 @@ class OldModules:
     def exec_module(self, placeholder: ModuleType) -> None:
         """Replace the placeholder by the moved module."""
         sys.modules[placeholder.__name__] = import_module(str(_new_path(placeholder.__name__)))
-
-
-def moved_from(module: str) -> dict[str, str]:
-    """Return the home of each name that has left a module, which is given by its old path."""
-    homes: dict[str, str] = {}
-    for old_module, home, *names in map(str.split, MOVED_NAMES.strip().splitlines()):
-        if old_module == module:
-            homes |= {name.split("=")[0]: f"{home}:{name.split('=')[-1]}" for name in names}
-    return homes
-
-
-def moved_names(module: str) -> Callable[[str], Any]:
-    """Return a ``__getattr__`` for a module, which finds the names that have left it."""
-    return lazy_names(module, moved_from(module))

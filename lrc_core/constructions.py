@@ -10,7 +10,6 @@ from lrc_core._errors import LimitError, ParameterError
 from lrc_core._field import PRIMITIVE, multiply, power
 from lrc_core._gf2 import Bits, Indices, to_rows
 from lrc_core._input import entries
-from lrc_core._released import moved_names
 from lrc_core.codes.binary_code import BinaryCode, _require_code
 
 MAX_CONSTRUCTION_LENGTH = 40_000
@@ -144,6 +143,3 @@ def named_code(name: str) -> BinaryCode:
     if not isinstance(name, str) or name not in NAMES:
         raise ParameterError(f"The code's name must be one of {', '.join(NAMES)}, not {name!r}.")
     return NAMES[name]()
-
-
-__getattr__ = moved_names(__name__)

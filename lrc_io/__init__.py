@@ -2,11 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from lrc_core._lazy import homes_in, lazy_names
+from lrc_core._lazy import serve_lazily
 
 __all__ = ["MatrixReading", "examine_matrix", "read_matrix", "write_matrix"]
+serve_lazily(globals(), {name: f"lrc_io._files:{name}" for name in __all__})
 
 if TYPE_CHECKING:
     from lrc_io._files import MatrixReading, examine_matrix, read_matrix, write_matrix
-else:
-    __getattr__ = lazy_names(__name__, homes_in(__name__, {"_files": __all__}))

@@ -13,7 +13,6 @@ from lrc_core._errors import ParameterError
 from lrc_core._exact import ceil_div
 from lrc_core._gf2 import Bits
 from lrc_core._input import binary_array
-from lrc_core._released import moved_names
 
 ROW = 16
 
@@ -71,6 +70,3 @@ def draw_cover(cover: Bits) -> Picture:
         f"Coordinates in more than one group: {shared.sum()} of {n}."
     )
     return Picture(figure, caption, f"A grid of {groups} repair groups against {n} coordinates.")
-
-
-__getattr__ = moved_names("lrc_core.display.diagrams")

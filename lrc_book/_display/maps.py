@@ -6,7 +6,6 @@ from matplotlib.ticker import MaxNLocator
 
 from lrc_book._display.picture import COLOURS, Picture, canvas, label, legend
 from lrc_core._errors import ParameterError
-from lrc_core._released import moved_names
 
 _SHAPES = "os^Dv<"
 _TIE = "tie", "#999999", "."
@@ -30,6 +29,3 @@ def draw_winners(
     axes.grid(visible=False)
     legend(figure)
     return Picture(figure, caption, f"A map over n and d. Points won: {', '.join(counts)}.")
-
-
-__getattr__ = moved_names("lrc_core.display.maps")

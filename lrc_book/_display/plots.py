@@ -7,7 +7,6 @@ from matplotlib.ticker import MaxNLocator
 
 from lrc_book._display.picture import COLOURS, DASHES, MARKERS, Picture, canvas, label
 from lrc_book._paper.comparisons import bound_curves
-from lrc_core._released import moved_names
 
 Curves = Mapping[str, tuple[Sequence[float], Sequence[float]]]
 
@@ -52,6 +51,3 @@ def plot_bounds(names: Sequence[str], d: int, r: int, first: int, last: int) -> 
     caption = f"Bounds on k for d = {d}, r = {r}. Lower is tighter; below, {short} is subtracted."
     ends = ", ".join(f"{name} gives {k:.0f}" for name, k in frame.iloc[-1].dropna().items())
     return Picture(figure, caption, f"Bounds on k from n = {first} to {last}. At the end, {ends}.")
-
-
-__getattr__ = moved_names("lrc_core.display.plots")

@@ -7,7 +7,6 @@ from lrc_book._display.text import Link, Output, _Badge, require, say, table
 from lrc_book._page import PAGE_FLAG
 from lrc_book._paper import bound_claims, construction_claims  # noqa: F401 (they register claims)
 from lrc_book._paper.claims import CLAIMS, REPRODUCED, SIGNS, Claim
-from lrc_core._released import moved_names
 
 _SUBJECTS = {
     "01-locality": "Locality",
@@ -69,6 +68,3 @@ def scoreboard(chapter: int | None = None) -> Output:
         for number in sorted({claim.chapter for claim in rest})
     ]
     return Output("".join([first.html, heading.html, *folds]), f"{first.text}\n{heading.text}")
-
-
-__getattr__ = moved_names("lrc_core.display.scoreboard")

@@ -8,7 +8,6 @@ from typing import Any
 from lrc_book._display.text import say
 from lrc_book._page import PAGE_FLAG, STATIC
 from lrc_core._errors import ParameterError
-from lrc_core._released import moved_names
 
 View = Callable[..., Any]
 
@@ -54,6 +53,3 @@ def wire(view: View, inputs: list[Any], first: str) -> Explorer:
     for widget in inputs:
         widget.observe(redraw, "value")
     return Explorer(VBox([*inputs, frame]), first)
-
-
-__getattr__ = moved_names("lrc_core.display.sliders")

@@ -9,8 +9,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lrc_core._released import moved_names
-
 LONG_CELL = 28
 
 
@@ -134,6 +132,3 @@ def formula(*parts: Any) -> Formula:
     from sympy import latex
 
     return Formula(" ".join(part if isinstance(part, str) else latex(part) for part in parts))
-
-
-__getattr__ = moved_names("lrc_core.display.text")

@@ -13,7 +13,6 @@ from lrc_core._arguments import integer
 from lrc_core._errors import LimitError, ParameterError
 from lrc_core._exact import ceil_log2
 from lrc_core._progress import Progress
-from lrc_core._released import moved_names
 from lrc_core.bounds.classical import cadambe_mazumdar_bound
 from lrc_core.bounds.delsarte import disjoint_lp_bound
 from lrc_core.bounds.packing import disjoint_bound, explicit_bound
@@ -142,6 +141,3 @@ def cadambe_mazumdar_floor(n: int, d: int, r: int) -> int:
         return max(0, length - errors * degree - parity_bit)
 
     return min(t * r + reached(n - t * (r + 1)) for t in range(1, n // (r + 1) + 2))
-
-
-__getattr__ = moved_names("lrc_core.paper.comparisons")

@@ -1,7 +1,5 @@
 """Values as the paper prints them. They are only ever compared with computed ones."""
 
-from lrc_core._released import moved_names
-
 TABLE_1_LOCALITIES = range(3, 11)
 TABLE_1 = {
     "Corollary 1": [4, 7, 9, 12, 14, 17, 19, 22],
@@ -41,6 +39,3 @@ PRINTED = {"Table I": TABLE_1, "Table II": TABLE_2, "H": EXAMPLE_H}
 def table_2_entry(d: int, r: int) -> int | None:
     """Return the printed tipping point, or None where the paper has none."""
     return TABLE_2[d][r - 2] if d in TABLE_2 and r in TABLE_2_LOCALITIES else None
-
-
-__getattr__ = moved_names("lrc_core.paper.printed")

@@ -5,8 +5,6 @@ from typing import Any
 
 import sympy as sp
 
-from lrc_core._released import moved_names
-
 n, r, l = sp.symbols("n r l", positive=True)  # noqa: E741
 a, b = sp.symbols("a b", nonnegative=True)
 
@@ -85,6 +83,3 @@ def signs() -> dict[str, tuple[str | None, bool]]:
         name: (proved[name], proved[name] in (wanted, wanted.replace("=", "")))
         for name, wanted in PRINTED_SIGNS.items()
     }
-
-
-__getattr__ = moved_names("lrc_core.paper.theorem3")

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from lrc_core._arguments import integer, parameters
 from lrc_core._errors import ParameterError
-from lrc_core._released import moved_names
 from lrc_core.atlas._editions import checked_edition, first_edition_recipe, seeds_of, table_recipes
 from lrc_core.atlas.records import (
     _TABLE_LENGTHS,
@@ -166,6 +165,3 @@ def nonzero_code(n: int, d: int, r: int) -> "BinaryCode":
     if code.dimension == 0:
         raise ParameterError(f"Only the zero code has n = {n}, d = {d} and r = {r}; raise n.")
     return code
-
-
-__getattr__ = moved_names(__name__)

@@ -8,7 +8,6 @@ from functools import cached_property
 from pathlib import Path
 
 from lrc_core._errors import ParameterError
-from lrc_core._released import moved_names
 
 # The whole table: the longest n for each d, and the localities.
 _TABLE_LENGTHS = dict.fromkeys(range(3, 9), 256) | dict.fromkeys(range(9, 17), 64)
@@ -221,6 +220,3 @@ def read_bounds(path: Path = BOUND_FILE) -> dict[Cell, tuple[int, str]]:
             n, d, r, k, argument = line.split(maxsplit=4)
             table[int(n), int(d), int(r)] = int(k), argument
     return table
-
-
-__getattr__ = moved_names(__name__)

@@ -13,7 +13,6 @@ from math import comb
 
 from lrc_core._errors import LimitError
 from lrc_core._exact import multiply, partitions, power
-from lrc_core._released import moved_names
 
 MAX_PARTITIONS = 50_000
 
@@ -76,6 +75,3 @@ def least_ball(
                 f"{MAX_PARTITIONS:,} choices of group sizes."
             )
     return min(((ball_size(s, order, odd), s) for s in candidates), key=lambda pair: pair[0])
-
-
-__getattr__ = moved_names(__name__)

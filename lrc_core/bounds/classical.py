@@ -4,7 +4,6 @@ from typing import Literal
 
 from lrc_core._arguments import parameters
 from lrc_core._errors import ParameterError
-from lrc_core._released import moved_names
 from lrc_core.bounds.delsarte import delsarte_bound
 from lrc_core.bounds.linear import linear_code_bound
 
@@ -50,6 +49,3 @@ def cadambe_mazumdar_bound(
         if n - t - most_redundancy >= best:
             break
     return best
-
-
-__getattr__ = moved_names(__name__)

@@ -6,7 +6,6 @@ from math import comb
 
 from lrc_core._arguments import disjoint_groups, integer, parameters
 from lrc_core._errors import LimitError
-from lrc_core._released import moved_names
 from lrc_core.bounds.programs import Certificate, even_program, solve
 
 MAX_PROGRAM_LENGTH = 256
@@ -66,6 +65,3 @@ def disjoint_lp_bound(n: int, d: int, r: int) -> int:
     6
     """
     return _dimension(disjoint_lp_certificate, *parameters(n, d, r))
-
-
-__getattr__ = moved_names(__name__)

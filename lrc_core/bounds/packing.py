@@ -3,7 +3,6 @@
 from lrc_core._arguments import disjoint_groups, parameters
 from lrc_core._errors import LimitError, ParameterError
 from lrc_core._exact import ceil_div, ceil_log2, ceil_log2_power
-from lrc_core._released import moved_names
 from lrc_core.bounds.balls import ball_floor, ball_size, least_ball
 
 MAX_RADIUS = 200
@@ -89,6 +88,3 @@ def explicit_formula(n: int, r: int) -> int:
     # Multiplied by r + 1, the first case reads (r + 1)(k - 1) + log2((2 + rn)^(r + 1)) <= rn.
     logarithmic = (r * n - ceil_log2_power(2 + r * n, r + 1)) // (r + 1) + 1
     return max(logarithmic, r * n // (r + 2))
-
-
-__getattr__ = moved_names(__name__)

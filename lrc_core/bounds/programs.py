@@ -11,7 +11,6 @@ from math import lcm
 from typing import Any
 
 from lrc_core._exact import krawtchouk
-from lrc_core._released import moved_names
 
 Type = tuple[int, ...]
 
@@ -132,6 +131,3 @@ def solve(program: Program, distance: int) -> Certificate:
     if not certificate.holds():
         raise ArithmeticError("The linear program's answer failed its exact check.")
     return certificate
-
-
-__getattr__ = moved_names(__name__)

@@ -15,7 +15,6 @@ from lrc_core._arguments import coordinates, integer, step_count
 from lrc_core._errors import BudgetExceededError, LimitError, ParameterError, ParameterTypeError
 from lrc_core._gf2 import Bits
 from lrc_core._input import binary_array, entries
-from lrc_core._released import moved_names
 from lrc_core.codes._running import RunningCosts, rebuilt_sets, running_costs
 from lrc_core.codes.budget import DEFAULT_BUDGET, Meter
 from lrc_core.codes.distance import DistanceSearch
@@ -348,6 +347,3 @@ def parameters_of(code: BinaryCode) -> tuple[int, int, int, int]:
     if code.dimension == 0 or code.unrepairable_coordinates():
         raise ParameterError("The code must be non-zero, with every coordinate in some check.")
     return code.length, code.dimension, int(code.minimum_distance()), int(code.locality())
-
-
-__getattr__ = moved_names(__name__)

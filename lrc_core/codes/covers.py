@@ -9,7 +9,6 @@ from lrc_core._errors import LimitError
 from lrc_core._exact import ceil_log2, krawtchouk, multiply
 from lrc_core._gf2 import select_columns, support, to_rows, transpose, union
 from lrc_core._input import binary_array
-from lrc_core._released import moved_names
 from lrc_core.codes.budget import Meter
 from lrc_core.codes.enumeration import enumeration_cost, weight_counts
 from lrc_core.codes.space import Space
@@ -95,6 +94,3 @@ def proposition_1(cover: Any, d: int) -> CoverBound:
     dimension = Space(bits.shape[1], to_rows(bits)).dual.dimension
     ball = ball_volume(bits, radius)
     return CoverBound(dimension, radius, ball, dimension - ceil_log2(ball))
-
-
-__getattr__ = moved_names(__name__)

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, TextIO
 
 from lrc_core._arguments import parameters
 from lrc_core._errors import LimitError
-from lrc_core._released import moved_names
 from lrc_core.atlas.lookup import AtlasEntry, atlas_entry
 from lrc_core.bounds.summary import evaluate_bounds, tightest
 
@@ -133,6 +132,3 @@ def code(options: Namespace) -> int:
     matrix = best.generator_matrix if options.generator else best.check_matrix
     _deliver(matrix, options.output, "\n  ".join(lines))
     return 0
-
-
-__getattr__ = moved_names("lrc_core.cli.commands")

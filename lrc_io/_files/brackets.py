@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any
 
 from lrc_core._gf2 import Bits
-from lrc_core._released import moved_names
 from lrc_io._files import table
 from lrc_io._files._reading import Candidate, Rank
 from lrc_io._files._statement import Statement
@@ -135,6 +134,3 @@ def take_literals(text: str) -> tuple[list[Candidate], str]:
 def write(matrix: Bits) -> bytes:
     """Write a list of lists that JSON, Python, GAP and Sage all accept."""
     return b"[[" + table.write(matrix, ",").rstrip().replace(b"\n", b"],\n [") + b"]]\n"
-
-
-__getattr__ = moved_names("lrc_core.files.brackets")

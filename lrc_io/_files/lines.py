@@ -12,7 +12,6 @@ import numpy as np
 from lrc_core._errors import LimitError, ParameterError
 from lrc_core._gf2 import Bits
 from lrc_core._progress import Progress
-from lrc_core._released import moved_names
 
 MAX_ENTRIES = 1 << 27
 MAX_BYTES = 300 * 10**6
@@ -217,6 +216,3 @@ def stack(rows: Sequence[Line]) -> Bits:
     check_size(len(rows), width, f"line {first}")
     digits = np.frombuffer("".join(row for _, row in rows).encode(), np.uint8)
     return (digits & np.uint8(1)).reshape(len(rows), width)
-
-
-__getattr__ = moved_names("lrc_core.files.lines")

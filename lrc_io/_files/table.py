@@ -9,7 +9,6 @@ from itertools import pairwise
 import numpy as np
 
 from lrc_core._gf2 import Bits
-from lrc_core._released import moved_names
 from lrc_io._files import _indices
 from lrc_io._files._labels import Labels
 from lrc_io._files._reading import Candidate, Rank
@@ -204,6 +203,3 @@ def write(matrix: Bits, separator: str = " ") -> bytes:
     text[:, ::2] = matrix + ord("0")
     text[:, -1] = ord("\n")
     return text.tobytes()
-
-
-__getattr__ = moved_names("lrc_core.files.table")
