@@ -141,10 +141,10 @@ def test_the_records_do_not_slip(ranges):
     corner = [gaps[cell] for cell in cells()]
     long = [gap for (n, _, r), gap in gaps.items() if n >= 65 and r >= 2]
     deep = [gap for (n, d, r), gap in gaps.items() if n >= 17 and d >= 9 and r >= 2]
-    assert not any(gap for (n, _, _), gap in gaps.items() if n <= 26)
-    assert corner.count(0) >= 2101 and sum(corner) <= 448
+    assert not any(gap for (n, _, _), gap in gaps.items() if n <= 28)
+    assert corner.count(0) >= 2102 and sum(corner) <= 447
     assert sum(long) <= 15_602 and sum(deep) <= 8_088
-    assert sum(gaps.values()) <= 25_117 and list(gaps.values()).count(0) >= 18_709
+    assert sum(gaps.values()) <= 25_116 and list(gaps.values()).count(0) >= 18_710
 
 
 def test_the_reference_page_has_the_current_figures():
