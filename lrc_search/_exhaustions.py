@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from lrc_core._data import read_fields
 from lrc_io._atomic import write_atomically
 
 Search = tuple[int, ...]
@@ -18,8 +19,7 @@ class Ledger:
 
     def read(self) -> dict[Search, list[int]]:
         """Return the counts of classes of each search."""
-        lines = self.path.read_text(encoding="utf-8").splitlines()
-        halves = (line.split("|") for line in lines if not line.startswith("#"))
+        halves = read_fields(self.path)
         return {tuple(map(int, a.split())): list(map(int, b.split())) for a, b in halves}
 
     def write(self, searches: dict[Search, list[int]]) -> None:

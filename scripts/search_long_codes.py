@@ -32,8 +32,10 @@ def lengths(d: int, r: int, longest: int, random: Random) -> Iterator[int]:
 
 
 def keep_if_better(n: int, d: int, r: int) -> None:
-    """Run the searches in one cell."""
-    reached = ladder(n, d, r, _SEALED_EDITIONS + 1).dimension(n)
+    """Run the searches where they do best: one short of the families' length for the next k."""
+    steps = ladder(max(n, DENSE_LENGTH), d, r, _SEALED_EDITIONS + 1)
+    reached = steps.dimension(n)
+    n = int(steps.least[reached + 1]) - 1
     k, code = find_code(n, d, r, [], least=reached + 1)
     if k > reached:
         seed = verified(proposal(n, code.rows, d, r, code.method))

@@ -11,14 +11,15 @@ from functools import cache, lru_cache, partial
 
 import numpy as np
 
-from lrc_core._exact import ceil_div
+from lrc_core._data import DATA
+from lrc_core._exact import ceil_div, ceil_log2
 from lrc_core._gf2 import Indices, Span, union
 from lrc_core.atlas import _families
 from lrc_core.atlas._editions import seeds_of
 from lrc_core.atlas._members import Member, Request, doubled, shortened
 from lrc_core.atlas._proofs import Proved, by_direct_sum, by_engine, require, side_by_side
 from lrc_core.atlas.beyond import MAX_BUILT_LENGTH
-from lrc_core.atlas.records import DATA, Seed, read_seeds, resized
+from lrc_core.atlas.records import Seed, read_seeds, resized
 
 LONG_SEED_FILE = DATA / "atlas_long_codes.txt"
 
@@ -39,7 +40,7 @@ def _records(members: Iterable[Member], most: int) -> tuple[Indices, dict[int, M
     least, holders = np.full(most + 1, most + 1), dict[int, Member]()
     for member in members:
         lengths = member.lengths[:most]
-        if len(gains := np.flatnonzero(lengths < least[1 : len(lengths) + 1])):
+        if len(gains := (lengths < least[1 : len(lengths) + 1]).nonzero()[0]):
             least[gains + 1] = lengths[gains]
             holders |= dict.fromkeys((gains + 1).tolist(), member)
     return least, holders
@@ -49,14 +50,13 @@ def _parity_code(bits: int, _: int) -> Proved:
     return by_engine([2 ** (bits + 1) - 1], bits + 1, 2)
 
 
-def _inner_codes(d: int, r: int, edition: int) -> Iterator[tuple[Member, int]]:
+def _inner_codes(want: Request, edition: int) -> Iterator[tuple[Member, int]]:
     """Yield the shortest known code of each small dimension, with that dimension."""
-    if d == 2:
-        for bits in range(2, min(r, _families.MAX_DEGREE) + 1):
+    if want.d == 2:
+        for bits in range(2, min(want.r, _families.MAX_DEGREE) + 1):
             yield Member("", np.arange(bits) + 2, partial(_parity_code, bits)), bits
     else:
-        want = Request(d, r, DENSE_LENGTH // 2)
-        short = [seed for seed in _seeds(edition) if seed.r <= r and d <= seed.d <= d + 1]
+        short = [seed for seed in _seeds(edition) if 0 <= seed.d - want.d <= 1 and seed.r <= want.r]
         members = [*want.from_seeds(short), *_families.anticodes(want)]
         holders = _records(members, want.reach)[1]
         yield from ((holders[k], k) for k in range(2, _families.MAX_DEGREE + 1) if k in holders)
@@ -75,6 +75,7 @@ def _members(want: Request, edition: int) -> Iterator[Member]:
     yield from _families.reed_muller_codes(want)
     yield from _families.bch_codes(_dense(want))
     yield from _families.cyclic_codes(_dense(want))
+    yield from _families.low_rate_codes(want)
 
 
 def _all_members(want: Request, edition: int) -> Iterator[Member]:
@@ -82,7 +83,9 @@ def _all_members(want: Request, edition: int) -> Iterator[Member]:
     if (half := ceil_div(want.d, 2)) >= 3:
         yield from map(doubled, _members(Request(half, ANY_LOCALITY, want.reach // 2), edition))
     for inner_d in (inner_d for inner_d in INNER_DISTANCES if inner_d < want.d):
-        for inner, bits in _inner_codes(inner_d, want.r, edition):
+        # A word fills d / inner_d blocks, of which only the last can be cut short.
+        longest = min(want.reach // (ceil_div(want.d, inner_d) - 1), DENSE_LENGTH // 2)
+        for inner, bits in _inner_codes(Request(inner_d, want.r, longest), edition):
             yield from _families.concatenations(_dense(want), inner, bits, inner_d)
 
 
@@ -149,4 +152,5 @@ def _ladder(d: int, r: int, reach: int, edition: int) -> Ladder:
 
 def ladder(n: int, d: int, r: int, edition: int) -> Ladder:
     """Return a ladder that serves length n. One that reaches further starts with the same steps."""
-    return _ladder(max(d, 3), r, DENSE_LENGTH if n <= DENSE_LENGTH else MAX_BUILT_LENGTH, edition)
+    reach = 2 ** ceil_log2(n) if n <= DENSE_LENGTH else MAX_BUILT_LENGTH
+    return _ladder(max(d, 3), r, reach, edition)

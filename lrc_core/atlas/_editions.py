@@ -8,12 +8,12 @@ from bisect import bisect_right
 from functools import cache
 
 from lrc_core._arguments import integer
+from lrc_core._data import DATA
 from lrc_core._errors import ParameterError
 from lrc_core.atlas.records import (
     _SEALED_EDITIONS,
     _TABLE_LENGTHS,
     _TABLE_LOCALITIES,
-    DATA,
     DISTANCES,
     LOCALITIES,
     MAX_LENGTH,

@@ -4,14 +4,16 @@ Edition 3 is made of exactly these members, in this order, so neither may change
 edition adds families of its own.
 """
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache, partial
-from itertools import combinations
+from functools import cache, lru_cache, partial
+from itertools import accumulate, combinations
 from math import comb
 
 import numpy as np
 
+from lrc_core._data import DATA, read_fields
 from lrc_core._exact import ceil_div
 from lrc_core._field import multiply
 from lrc_core._gf2 import Indices, null_space, transpose
@@ -19,9 +21,8 @@ from lrc_core.atlas import _proofs
 from lrc_core.atlas._members import Member, Request, group_checks
 from lrc_core.atlas._proofs import ONE_BIT, ZERO, Proved, conjugates, roots_of_unity
 from lrc_core.atlas._quadratic import QuadraticMap, quadratic_maps
-from lrc_core.atlas.records import DATA
 
-CYCLIC_FILE = DATA / "cyclic_checks.txt"
+CYCLIC_FILE, LOW_RATE_FILE = DATA / "cyclic_checks.txt", DATA / "low_rate_codes.txt"
 MAX_CYCLIC_ORDER, MAX_CYCLIC_DEGREE = 4095, 24
 MAX_DEGREE = 16
 """GF(2^16) is the largest field that is listed whole."""
@@ -35,9 +36,10 @@ def _power_sum_code(
     return _proofs.by_bch_bound(rows, order, logs, run, inner)
 
 
+@lru_cache(maxsize=4096)
 def _zeros(run: range, order: int, bits: int = 1) -> Indices:
     """List the exponents at which the power sums vanish. Each costs one symbol."""
-    return np.flatnonzero(np.bincount(conjugates(run, order, bits).ravel()))
+    return np.bincount(conjugates(run, order, bits).ravel()).nonzero()[0]
 
 
 def extended_bch_code(m: int, d: int, n: int) -> Proved:
@@ -49,11 +51,9 @@ def extended_bch_code(m: int, d: int, n: int) -> Proved:
 @cache
 def _cyclic_records() -> list[tuple[list[int], str, list[int], list[str]]]:
     """Read the fields that the file's header describes."""
-    lines = CYCLIC_FILE.read_text(encoding="utf-8").splitlines()
-    fields = (line.split(" | ") for line in lines if not line.startswith("#"))
     return [
         ([*map(int, numbers.split())], name, [*map(int, localities.split())], words.split())
-        for numbers, name, localities, words in fields
+        for numbers, name, localities, words in read_fields(CYCLIC_FILE)
     ]
 
 
@@ -96,12 +96,10 @@ def cyclic_codes(want: Request) -> Iterator[Member]:
         for run in (range(d - 1), range(1 - d // 2, d // 2)) if d <= min(order, want.reach) else ():
             zeros = _zeros(run, order)
             for size in sizes:
-                further, build = (
-                    np.count_nonzero(zeros % size),
-                    partial(_on_cosets, order, size, run),
-                )
+                further = int(np.count_nonzero(zeros % size))
+                build = partial(_on_cosets, order, size, run)
                 name = f"cyclic code of length {order} with checks on cosets of size {size}"
-                yield from want.grouped(name, order // size, size, int(further), build)
+                yield from want.grouped(name, order // size, size, further, build)
 
 
 def shifts(word: int, n: int) -> list[int]:
@@ -238,7 +236,7 @@ def anticodes(want: Request) -> Iterator[Member]:
 
     For r = 1 two copies stay whole. One copy alone keeps each hyperplane, so that r = 2.
     """
-    for k in range(1, want.reach.bit_length()):
+    for k in range(1, want.reach.bit_length() + 1):
         whole = 2 if want.r == 1 else 0
         copies = max(whole, ceil_div(want.d, 2 ** (k - 1)))
         excess, deleted = copies * 2 ** (k - 1) - want.d, []
@@ -253,6 +251,31 @@ def anticodes(want: Request) -> Iterator[Member]:
         name = "anticode construction" if deleted else "copies of a simplex code"
         build = partial(_anticode, k, copies, deleted, want.d)
         yield Member(name if k > 1 else "repetition code", np.arange(n - k, n) + 1, build)
+
+
+@cache
+def _low_rate_records() -> list[tuple[list[int], str, list[int]]]:
+    """Read k and the size of a group, the columns, and the distance after each group."""
+    return [
+        ([*map(int, numbers.split())], columns, [*accumulate(map(int, gains))])
+        for numbers, columns, gains in read_fields(LOW_RATE_FILE)
+    ]
+
+
+def _low_rate_code(k: int, size: int, numerals: str, d: int, n: int, _: int) -> Proved:
+    digits = ceil_div(k, 4)
+    columns = [int(numerals[j * digits : (j + 1) * digits], 16) for j in range(n)]
+    local = group_checks(range(0, n, size), n) if size > 1 else []
+    return _proofs.by_engine(local + null_space(transpose(columns, k), n), n, d)
+
+
+def low_rate_codes(want: Request) -> Iterator[Member]:
+    """Take the first groups of a listed generator matrix. With no groups, the locality is k."""
+    for (k, size), numerals, distances in _low_rate_records():
+        if (size - 1 or k) <= want.r and want.d <= distances[-1]:
+            n = size * (bisect_left(distances, want.d) + 1)
+            build = partial(_low_rate_code, k, size, numerals, want.d, n)
+            yield Member("greedy search on generator columns", np.arange(n - k, n) + 1, build)
 
 
 def _concatenated(inner: Member, bits: int, order: int, run: range, n: int) -> Proved:

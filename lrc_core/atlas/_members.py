@@ -75,7 +75,9 @@ class Request:
             starts = [j for j in range(n) if j % used % piece == 0]
             return shortened(build(kept[-1] + 1), kept, group_checks(starts, n))
 
-        for used in sorted({size, size - size % piece}, reverse=True):
+        for used in (
+            sorted({size, size - size % piece}, reverse=True) if further < self.reach else ()
+        ):
             places = _later_places(used, piece, self.reach)
             lengths = places[further : places.searchsorted(groups * used, side="right")]
             title = name if piece == size else f"{name}, with groups of {piece}"

@@ -6,7 +6,7 @@ Each takes check rows, and returns them with the distance that it has proved. It
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import accumulate
 
 import numpy as np
@@ -62,6 +62,7 @@ def by_engine(rows: Sequence[int], n: int, d: int) -> Proved:
     return Proved(n, rows, d, (ENGINE,))
 
 
+@cache
 def field_degree(order: int) -> int:
     """Return the least m for which GF(2^m) has an element of this odd order."""
     return next(m for m in range(1, order + 1) if pow(2, m, order) == 1 % order)
@@ -77,7 +78,7 @@ def roots_of_unity(order: int) -> Indices:
 def conjugates(exponents: range, order: int, bits: int = 1) -> Indices:
     """List e, eq, eq^2, ... modulo the order, in one row for each exponent e, where q = 2^bits."""
     factors = 2 ** np.arange(0, field_degree(order), bits)
-    return np.outer(exponents, factors) % order
+    return np.arange(exponents.start, exponents.stop)[:, None] * factors % order
 
 
 def power_sum_checks(inner: Proved, order: int, logs: Indices, run: range) -> list[int]:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lrc_core._data import DATA, read_fields
 from lrc_core._gf2 import to_rows
-from lrc_core.atlas.records import DATA
 
 
 class QuadraticMap(NamedTuple):
@@ -36,9 +36,7 @@ class QuadraticMap(NamedTuple):
 @cache
 def quadratic_maps() -> list[QuadraticMap]:
     """Read the maps of the data file."""
-    maps = []
-    for line in (DATA / "quadratic_maps.txt").read_text(encoding="utf-8").splitlines():
-        if not line.startswith("#"):
-            w, t, s, d, *values = map(int, line.replace("|", "").split())
-            maps.append(QuadraticMap(w, t, s, d, tuple(values)))
-    return maps
+    return [
+        QuadraticMap(int(w), int(t), int(s), int(d), tuple(map(int, values)))
+        for w, t, s, d, _, *values in read_fields(DATA / "quadratic_maps.txt", None)
+    ]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from lrc_core._data import DATA, read_fields
 from lrc_core._errors import ParameterError
 
 # The whole table: the longest n for each d, and the localities.
@@ -18,7 +19,6 @@ MAX_LENGTH = 64
 DISTANCES = range(3, 9)
 LOCALITIES = range(2, 9)
 
-DATA = Path(__file__).parent.parent / "data"
 SEED_FILE = DATA / "atlas_codes.txt"
 BOUND_FILE = DATA / "atlas_bounds.txt"
 
@@ -214,9 +214,7 @@ def best_recipe(seeds: Iterable[Seed], n: int, d: int, r: int) -> Recipe | None:
 
 def read_bounds(path: Path = BOUND_FILE) -> dict[Cell, tuple[int, str]]:
     """Read each cell's upper bound and its argument."""
-    table = {}
-    for line in path.read_text(encoding="utf-8").splitlines():
-        if not line.startswith("#"):
-            n, d, r, k, argument = line.split(maxsplit=4)
-            table[int(n), int(d), int(r)] = int(k), argument
-    return table
+    return {
+        (int(n), int(d), int(r)): (int(k), " ".join(argument))
+        for n, d, r, k, *argument in read_fields(path, None)
+    }

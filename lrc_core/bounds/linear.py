@@ -2,25 +2,23 @@
 
 from bisect import bisect_right
 from functools import cache
-from pathlib import Path
 
 from lrc_core._arguments import integer
+from lrc_core._data import DATA, read_fields
 from lrc_core._exact import ceil_div, ceil_log2, krawtchouk
 
 TABLE_LENGTH = 256
 MAX_DISTANCE = 1000
-TABLE_FILE = Path(__file__).parent.parent / "data" / "k_opt.txt"
+TABLE_FILE = DATA / "k_opt.txt"
 
 
 @cache
 def _table() -> dict[int, list[int]]:
     """Map each d to the least lengths that Brouwer's table allows for k = 1, 2, ..."""
     table = {}
-    for line in TABLE_FILE.read_text(encoding="utf-8").splitlines():
-        if not line.startswith("#"):
-            distance, runs = line.split(":")
-            ends = [[int(end) for end in run.split("-")] for run in runs.split()]
-            table[int(distance)] = [n for run in ends for n in range(run[0], run[-1] + 1)]
+    for distance, runs in read_fields(TABLE_FILE, ":"):
+        ends = [[int(end) for end in run.split("-")] for run in runs.split()]
+        table[int(distance)] = [n for run in ends for n in range(run[0], run[-1] + 1)]
     return table
 
 

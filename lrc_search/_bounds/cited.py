@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
+from lrc_core._data import read_fields
 from lrc_core.atlas.records import _TABLE_LENGTHS
 from lrc_core.bounds.linear import TABLE_LENGTH, linear_code_bound
 from lrc_search._exhaustions import DATA
@@ -15,10 +16,8 @@ LinearBound = Callable[[int, int], int]
 def ruled_out() -> dict[str, list[tuple[int, ...]]]:
     """Return the n, k and d of the codes that each paper rules out."""
     papers: dict[str, list[tuple[int, ...]]] = {}
-    for line in (DATA / "ruled_out.txt").read_text(encoding="utf-8").splitlines():
-        if not line.startswith("#"):
-            numbers, paper = line.split(" | ")
-            papers.setdefault(paper, []).append(tuple(map(int, numbers.split())))
+    for numbers, paper in read_fields(DATA / "ruled_out.txt"):
+        papers.setdefault(paper, []).append(tuple(map(int, numbers.split())))
     return papers
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations_with_replacement
 from pathlib import Path
 
+from lrc_core._data import read_fields
 from lrc_core._gf2 import null_space, to_rows, transpose
 from lrc_core.atlas._families import reed_muller_checks
 from lrc_core.atlas.beyond import _anticode_points
@@ -75,11 +76,9 @@ def anticodes() -> Iterator[Candidate]:
 
 def best_known_codes() -> Iterator[Candidate]:
     """Yield the best known linear codes of the data file."""
-    for line in BEST_KNOWN_FILE.read_text(encoding="utf-8").splitlines():
-        if not line.startswith("#"):
-            n, _, _, *rows = line.split()
-            name = "best known linear code, from GUAVA"
-            yield _spanned([int(row, 16) for row in rows], int(n), name)
+    for n, _, _, *rows in read_fields(BEST_KNOWN_FILE, None):
+        name = "best known linear code, from GUAVA"
+        yield _spanned([int(row, 16) for row in rows], int(n), name)
 
 
 def product_codes() -> Iterator[Candidate]:

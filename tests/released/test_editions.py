@@ -41,7 +41,7 @@ OUTSIDE = [
 FAMILIES = [
     (126, 13, 11), (250, 13, 60), (129, 10, 2), (768, 16, 2), (507, 6, 2), (292, 6, 3), (73, 10, 8),
     (256, 64, 7), (512, 6, 31), (1024, 200, 5), (2048, 1024, 3), (700, 26, 1), (3000, 1400, 2),
-    (4499, 26, 3), (150, 10, 3), (9000, 3, 900),
+    (4499, 26, 3), (150, 10, 3), (9000, 3, 900), (314, 123, 2), (345, 133, 1), (548, 242, 15),
 ]  # fmt: skip
 
 DIGESTS = """
@@ -139,7 +139,8 @@ def test_edition_3_is_as_it_was_sealed():
 def data_of_edition_3():
     """Digest all the data that its answers rest on. A later edition may only add seeds."""
     seeds = "".join(seed.line() for seed in _assembly._seeds(3))
-    text = repr((seeds, _families._cyclic_records(), list(map(tuple, quadratic_maps()))))
+    families = _families._cyclic_records(), _families._low_rate_records(), quadratic_maps()
+    text = repr((seeds, [list(map(tuple, records)) for records in families]))
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 

@@ -2,6 +2,7 @@
 
 from random import Random
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,14 +14,17 @@ from lrc_core.atlas._assembly import ladder
 from lrc_core.atlas._editions import newest_edition
 from lrc_core.atlas._families import (
     _cyclic_records,
+    _low_rate_records,
     anticodes,
     codes_with_light_checks,
     extended_bch_code,
+    low_rate_codes,
 )
 from lrc_core.atlas._members import Request, group_checks
 from lrc_core.atlas.lookup import _lower_end, _recipes, best_bound
 from lrc_core.atlas.records import read_seeds
 from lrc_core.codes.binary_code import code_with_checks
+from lrc_search._codes.low_rate import grown_groups
 
 EDITION = newest_edition()
 
@@ -39,6 +43,8 @@ def reached(n, d, r):
         ((127, 64, 2), 7),
         ((112, 56, 2), 7),
         ((70, 10, 4), 30),
+        ((94, 37, 2), 11),
+        ((295, 101, 1), 19),
         ((17, 17, 2), 1),
         ((5, 9, 2), 0),
         ((1, 1, 1), 0),
@@ -100,6 +106,7 @@ def test_each_family_against_the_engine():
         assert family in names
     for family in ["Reed-Solomon", "quadratic", "anticode", "written twice", "with groups of"]:
         assert family in names
+    assert "generator columns" in names
 
 
 @pytest.mark.full
@@ -132,6 +139,29 @@ def test_every_small_anticode_and_every_cyclic_record():
             assert union(x & kept for x in code.rows if (x & kept).bit_count() <= r + 1) == kept
 
 
+@pytest.mark.parametrize(("k", "size"), [(5, 1), (6, 3), (7, 4)])
+def test_the_low_rate_codes_against_all_their_words(k, size):
+    numerals, distances = next(x[1:] for x in _low_rate_records() if x[0] == [k, size])
+    columns = np.frombuffer(bytes.fromhex(numerals), np.uint8)
+    words = np.bitwise_count(np.arange(1, 2**k)[:, None] & columns) % 2
+    assert words.cumsum(axis=1).min(axis=0)[size - 1 :: size].tolist() == distances
+    assert size == 1 or not (words.reshape(2**k - 1, -1, size).sum(axis=2) % 2).any()
+    grown = list(grown_groups(k, size, 60))
+    words = np.bitwise_count(np.arange(1, 2**k)[:, None] & np.ravel([x for x, _ in grown])) % 2
+    assert words.sum(axis=1).min() == grown[-1][1] >= distances[len(grown) - 1] - 2
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("d", [3, 17, 40, 300, 900])
+def test_every_low_rate_code_is_proved_and_local(d):
+    for r in 2, 3, 20:
+        for member in low_rate_codes(Request(d, r, 2048)):
+            k = len(member.lengths)
+            code = member.cut(k)
+            assert code.d == d and code.n - len(independent(code.rows)) == k
+            assert union(x for x in code.rows if x.bit_count() <= r + 1) == 2**code.n - 1
+
+
 @pytest.mark.full
 def test_the_long_seeds_by_the_engine():
     for seed in read_seeds(_assembly.LONG_SEED_FILE):
@@ -143,13 +173,24 @@ def test_the_long_seeds_by_the_engine():
 @pytest.mark.parametrize(("d", "r"), [(6, 2), (13, 4)])
 def test_the_families_are_closed_under_sums_shortening_and_padding(d, r):
     here, easier = (
-        ladder(1, d, r, EDITION),
-        [ladder(1, d - 1, r, EDITION), ladder(1, d, r + 1, EDITION)],
+        ladder(2048, d, r, EDITION),
+        [ladder(2048, d - 1, r, EDITION), ladder(2048, d, r + 1, EDITION)],
     )
     k = [here.dimension(n) for n in range(2049)]
     assert all(k[n] <= k[n + 1] <= k[n] + 1 for n in range(2048))
     assert all(k[a] + k[b] <= k[a + b] for a in range(1, 1025, 7) for b in range(1, 1025, 11))
     assert all((other.least <= here.least).all() for other in easier)
+
+
+@pytest.mark.parametrize(("d", "r"), [(3, 20), (10, 3), (24, 1), (50, 2), (96, 9)])
+def test_a_ladder_that_reaches_further_starts_with_the_same_codes(d, r):
+    far = ladder(2048, d, r, EDITION)
+    for n in 4, 32, 64, 128, 256, 512:
+        near = ladder(n, d, r, EDITION)
+        assert near.dimension(n) == far.dimension(n)
+        for k in range(1, near.dimension(n) + 1):
+            assert near.least[k] == far.least[k] and near._dimensions(k) == far._dimensions(k)
+            assert all(near._holders[j].name == far._holders[j].name for j in far._dimensions(k))
 
 
 def spread(least, most):
@@ -175,7 +216,7 @@ def test_the_table_has_no_cliff_at_its_edge():
     for (n, d, r), recipe in _recipes().items():
         columns.setdefault((d, r), {})[n] = recipe.k
     for (d, r), column in columns.items():
-        steps = ladder(1, d, r, EDITION)
+        steps = ladder(max(column), d, r, EDITION)
         assert {n: steps.dimension(n) for n in column} == column, (d, r)
 
 
@@ -184,7 +225,7 @@ def test_a_long_sum_is_built_and_says_how_d_is_known():
     code, text = steps.build(4499)
     assert code.n - len(independent(code.rows)) == steps.dimension(4499) and code.d >= 26
     assert text.startswith("direct sum of") and "a direct sum" in code.reason()
-    assert (steps.least[1:1000] == ladder(1, 26, 3, EDITION).least[1:1000]).all()
+    assert (steps.least[1:1000] == ladder(2048, 26, 3, EDITION).least[1:1000]).all()
 
 
 def test_no_proof_is_tried_for_a_candidate_that_cannot_win(monkeypatch):
