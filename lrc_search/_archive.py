@@ -12,6 +12,7 @@ import numpy as np
 
 from lrc_core._gf2 import Indices, Span, independent, null_space, select_columns, support, to_rows
 from lrc_core._progress import Progress
+from lrc_core.atlas._proofs import Proved, doubled_checks
 from lrc_core.atlas.records import (
     _SEALED_EDITIONS,
     _TABLE_LENGTHS,
@@ -22,6 +23,7 @@ from lrc_core.atlas.records import (
     _after,
     _lowest,
     read_seeds,
+    resized,
 )
 from lrc_core.codes._jit import prefer_kernels
 from lrc_core.codes.binary_code import code_with_checks
@@ -92,9 +94,8 @@ def _sealed(seed: Seed) -> bool:
 def _doubled(seed: Seed) -> Seed:
     """Write each bit twice, which doubles the distance and gives locality 1."""
     n = min(seed.n, MAX_N // 2)
-    pairs = [0b11 << 2 * j for j in range(n)]
-    spread = [sum(1 << 2 * j for j in support(row % 2**n)) for row in seed.rows]
-    return proposal(2 * n, pairs + spread, 2 * seed.d, 1, _after(seed.method, "doubled"))
+    rows = doubled_checks(Proved(n, resized(seed.rows, n, n), seed.d))
+    return proposal(2 * n, rows, 2 * seed.d, 1, _after(seed.method, "doubled"))
 
 
 def _scores(seed: Seed, d: int) -> Indices:

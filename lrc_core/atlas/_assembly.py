@@ -18,8 +18,7 @@ from lrc_core.atlas import _families
 from lrc_core.atlas._editions import seeds_of
 from lrc_core.atlas._members import Member, Request, doubled, shortened
 from lrc_core.atlas._proofs import Proved, by_direct_sum, by_engine, require, side_by_side
-from lrc_core.atlas.beyond import MAX_BUILT_LENGTH
-from lrc_core.atlas.records import Seed, read_seeds, resized
+from lrc_core.atlas.records import Seed, _shortest_cuts, read_seeds, resized
 
 LONG_SEED_FILE = DATA / "atlas_long_codes.txt"
 
@@ -123,8 +122,7 @@ class Ladder:
         basis += [row for given in code.rows if span.add(row := span.reduce(given))]
         code = replace(code, rows=basis)
         if code.n - len(basis) > k:  # The checks of a deep cut may be dependent.
-            seed = Seed(code.n, code.n - len(basis), code.d, self.want.r, "", tuple(basis))
-            code = shortened(code, range(seed._lengths[k - 1]))
+            code = shortened(code, range(_shortest_cuts(basis, code.n)[k - 1]))
         return code
 
     def build(self, n: int) -> tuple[Proved, str]:
@@ -152,5 +150,4 @@ def _ladder(d: int, r: int, reach: int, edition: int) -> Ladder:
 
 def ladder(n: int, d: int, r: int, edition: int) -> Ladder:
     """Return a ladder that serves length n. One that reaches further starts with the same steps."""
-    reach = 2 ** ceil_log2(n) if n <= DENSE_LENGTH else MAX_BUILT_LENGTH
-    return _ladder(max(d, 3), r, reach, edition)
+    return _ladder(max(d, 3), r, 2 ** ceil_log2(n), edition)

@@ -18,14 +18,18 @@ from lrc_core._exact import ceil_div
 from lrc_core._field import multiply
 from lrc_core._gf2 import Indices, null_space, transpose
 from lrc_core.atlas import _proofs
-from lrc_core.atlas._members import Member, Request, group_checks
+from lrc_core.atlas._members import Member, Request, group_checks, shortened
 from lrc_core.atlas._proofs import ONE_BIT, ZERO, Proved, conjugates, roots_of_unity
 from lrc_core.atlas._quadratic import QuadraticMap, quadratic_maps
+from lrc_core.atlas.records import _shortest_cuts
 
 CYCLIC_FILE, LOW_RATE_FILE = DATA / "cyclic_checks.txt", DATA / "low_rate_codes.txt"
 MAX_CYCLIC_ORDER, MAX_CYCLIC_DEGREE = 4095, 24
 MAX_DEGREE = 16
 """GF(2^16) is the largest field that is listed whole."""
+
+MAX_EXACT_DEGREE = 8
+"""Up to GF(2^8), the rank of each cut of a BCH code takes only milliseconds to find."""
 
 
 def _power_sum_code(
@@ -57,11 +61,16 @@ def _cyclic_records() -> list[tuple[list[int], str, list[int], list[str]]]:
     ]
 
 
+def _bch_on_cosets(m: int, d: int, size: int, n: int) -> Proved:
+    return shortened(extended_bch_code(m, d, n), range(n), group_checks(range(0, n, size), n))
+
+
 def bch_codes(want: Request) -> Iterator[Member]:
     """Put a group on each coset of a subspace of dimension w.
 
     Such groups imply the overall parity, and all but w bits of the first power sum. They may
-    imply more, and the file has the true counts for the shorter codes.
+    imply more, and the file has the true counts for the shorter codes. Shortening on a coset
+    may save checks too, and the shortest codes get their true lengths from the matrix.
     """
     d = want.even_d
     for m in range(d.bit_length(), MAX_DEGREE + 1) if d <= want.reach else ():
@@ -75,6 +84,9 @@ def bch_codes(want: Request) -> Iterator[Member]:
         for w, further in enumerate(next(listed, range(higher_sums + 1, higher_sums + m + 1)), 1):
             name = f"extended BCH code over GF({2**m}) with checks on cosets of size {2**w}"
             yield from want.grouped(name, 2 ** (m - w), 2**w, further, build)
+            if m <= MAX_EXACT_DEGREE and w == min(m, (want.r + 1).bit_length() - 1):
+                whole = partial(_bch_on_cosets, m, d, 2**w)
+                yield Member(name, np.array(_shortest_cuts(whole(2**m).rows, 2**m)), whole)
 
 
 @cache

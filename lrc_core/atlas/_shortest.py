@@ -56,9 +56,8 @@ def _probe(
 
 def cut_to_dimension(code: BinaryCode, k: int) -> BinaryCode:
     """Shorten a code to the fewest first coordinates that have dimension k."""
-    seed = records.Seed(code.length, code.dimension, 1, 1, "", tuple(code.check_rows))
-    n = seed._lengths[k - 1]
-    return code_with_checks(records.Recipe(seed, n, n).rows(), n)
+    n = records._shortest_cuts(code.check_rows, code.length)[k - 1]
+    return code_with_checks(records._cut_checks(code.check_rows, n, n), n)
 
 
 def shortest_code(k: int, d: int, r: int, edition: int | None = None) -> BinaryCode:

@@ -51,6 +51,30 @@ def _lowest(row: int) -> int:
     return (row & -row).bit_length() - 1
 
 
+def _pivots(checks: Iterable[int]) -> dict[int, int]:
+    """Key independent checks by pivot: cut to m coordinates, those with pivots < m are a basis."""
+    reduced: dict[int, int] = {}
+    given = {}
+    for check in checks:
+        row = check
+        while (pivot := _lowest(row)) in reduced:
+            row ^= reduced[pivot]
+        if row:
+            reduced[pivot], given[pivot] = row, check
+    return given
+
+
+def _shortest_cuts(checks: Iterable[int], n: int) -> list[int]:
+    """List the least lengths to which a code is shortened with dimension 1, 2, ..., k."""
+    pivots = _pivots(checks)
+    return [j + 1 for j in range(n) if j not in pivots]
+
+
+def _cut_checks(checks: Iterable[int], kept: int, n: int) -> list[int]:
+    """Do as :func:`resized` does, but leave out the checks that the cut makes dependent."""
+    return resized([row for pivot, row in _pivots(checks).items() if pivot < kept], kept, n)
+
+
 @dataclass(frozen=True)
 class Candidate:
     """Check rows that nothing has verified yet."""
@@ -73,19 +97,8 @@ class Seed:
     edition: int = field(default=_SEALED_EDITIONS + 1, compare=False)
 
     @cached_property
-    def _pivots(self) -> list[int]:
-        """Give each row its pivot: cut to m coordinates, the rows with pivots < m are a basis."""
-        reduced: dict[int, int] = {}
-        for row in self.rows:
-            while (pivot := _lowest(row)) in reduced:
-                row ^= reduced[pivot]
-            reduced[pivot] = row
-        return list(reduced)
-
-    @cached_property
     def _lengths(self) -> list[int]:
-        """List the shortest cuts of dimension 1, 2, ..., k: each ends on a non-pivot."""
-        return [j + 1 for j in sorted(set(range(self.n)).difference(self._pivots))]
+        return _shortest_cuts(self.rows, self.n)
 
     def dimension_at(self, n: int, d: int, r: int) -> int:
         """Return the k that shortening or lengthening this seed gives in a cell."""
@@ -152,8 +165,7 @@ class Recipe:
 
     def rows(self) -> list[int]:
         """Return independent check rows."""
-        pairs = zip(self.seed.rows, self.seed._pivots, strict=True)
-        return resized([row for row, pivot in pairs if pivot < self.kept], self.kept, self.n)
+        return _cut_checks(self.seed.rows, self.kept, self.n)
 
     def __str__(self) -> str:
         """Give the code's own groups and further checks, and then its origin."""

@@ -10,6 +10,7 @@ from lrc_core._arguments import integer
 from lrc_core._errors import BudgetExceededError
 from lrc_core.atlas._editions import checked_edition
 from lrc_core.atlas.lookup import AtlasEntry, _lower_end, best_bound, best_code
+from lrc_core.atlas.records import _counted
 from lrc_io._cli.commands import STANDARD_STREAM, _deliver
 
 if TYPE_CHECKING:
@@ -58,10 +59,6 @@ def _report(code: "BinaryCode", entry: AtlasEntry) -> "Report":
 def _fewest_possible(k: int, d: int, r: int, known: int) -> int:
     """Return a length below which no code exists. A bound at one length holds at all shorter."""
     return bisect_left(range(known), True, k, key=lambda n: best_bound(n, d, r)[0] >= k)
-
-
-def _counted(number: int, thing: str) -> str:
-    return f"{number} {thing}{'' if number == 1 else 's'}"
 
 
 def _command(k: int, failures: int, reads: int, edition: int) -> str:

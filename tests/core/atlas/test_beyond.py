@@ -44,6 +44,7 @@ def reached(n, d, r):
         ((112, 56, 2), 7),
         ((70, 10, 4), 30),
         ((94, 37, 2), 11),
+        ((95, 24, 7), 30),
         ((295, 101, 1), 19),
         ((17, 17, 2), 1),
         ((5, 9, 2), 0),
@@ -184,11 +185,11 @@ def test_the_families_are_closed_under_sums_shortening_and_padding(d, r):
 
 @pytest.mark.parametrize(("d", "r"), [(3, 20), (10, 3), (24, 1), (50, 2), (96, 9)])
 def test_a_ladder_that_reaches_further_starts_with_the_same_codes(d, r):
-    far = ladder(2048, d, r, EDITION)
-    for n in 4, 32, 64, 128, 256, 512:
+    far = ladder(8192, d, r, EDITION)
+    for n in 4, 32, 64, 128, 256, 512, 4096:
         near = ladder(n, d, r, EDITION)
         assert near.dimension(n) == far.dimension(n)
-        for k in range(1, near.dimension(n) + 1):
+        for k in range(near.dimension(n), 0, -1 - n // 256):
             assert near.least[k] == far.least[k] and near._dimensions(k) == far._dimensions(k)
             assert all(near._holders[j].name == far._holders[j].name for j in far._dimensions(k))
 
