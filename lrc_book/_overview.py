@@ -4,13 +4,13 @@ from functools import cache
 
 import pandas as pd
 
-from lrc_core.atlas.lookup import _recipes, shipped
+from lrc_book._whole_table import shipped, table_recipes
 
 
 @cache
 def _ranges() -> pd.DataFrame:
     bounds = shipped()[1]
-    rows = [(*cell, recipe.k, bounds[cell][0]) for cell, recipe in _recipes().items()]
+    rows = [(*cell, recipe.k, bounds[cell][0]) for cell, recipe in table_recipes().items()]
     frame = pd.DataFrame(rows, columns=["n", "d", "r", "code", "bound"])
     return frame.sort_values(["d", "r", "n"], ignore_index=True)
 

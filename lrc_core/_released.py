@@ -32,6 +32,8 @@ MOVED = {
 # The old module, the new one, and the names that went there. "old=new" is a change of name.
 MOVED_NAMES = """
 lrc_core.atlas.lookup       lrc_book._site.lookup  export
+lrc_core.atlas.lookup       lrc_book._released.overview  nonzero_code
+lrc_core.atlas.lookup       lrc_book._whole_table  shipped
 lrc_core.atlas.overview     lrc_book._released.overview  CONSTRUCTION_DISTANCE open_runs overview
 lrc_core.atlas.records      lrc_search._data_files  BOUND_HEADER HEADER write_bounds write_seeds
 lrc_core.bounds.balls       lrc_book._released.minimiser  describe every_ball

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from lrc_core.atlas.lookup import _recipes, shipped
+from lrc_book._whole_table import shipped, table_recipes
 
 RANGES: dict[str, Callable[[int, int, int], bool]] = {
     "n ≤ 28": lambda n, d, r: n <= 28,
@@ -17,6 +17,6 @@ if __name__ == "__main__":
     print("| range | cells | closed | sum of gaps | mean gap | largest gap |")
     print("|---|--:|--:|--:|--:|--:|")
     for name, holds in RANGES.items():
-        gaps = [shipped()[1][c][0] - recipe.k for c, recipe in _recipes().items() if holds(*c)]
+        gaps = [shipped()[1][c][0] - recipe.k for c, recipe in table_recipes().items() if holds(*c)]
         counts = " | ".join(f"{x:,}" for x in (len(gaps), gaps.count(0), sum(gaps)))
         print(f"| {name} | {counts} | {sum(gaps) / len(gaps):.2f} | {max(gaps)} |")

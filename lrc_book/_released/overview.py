@@ -1,14 +1,16 @@
-"""The first atlas as one table, with the paper's bound and construction beside it."""
+"""Release 1.0's views of the atlas, with the paper's bound and construction beside it."""
 
 from functools import cache
 
 import pandas as pd
 
+from lrc_core._errors import ParameterError
 from lrc_core._gf2 import independent
 from lrc_core.atlas.beyond import construction_one
-from lrc_core.atlas.lookup import atlas_entry
+from lrc_core.atlas.lookup import atlas_entry, best_code
 from lrc_core.atlas.records import cells
 from lrc_core.bounds.packing import sphere_packing_bound
+from lrc_core.codes.binary_code import BinaryCode
 
 CONSTRUCTION_DISTANCE = 6
 
@@ -46,3 +48,11 @@ def open_runs(frame: pd.DataFrame) -> pd.DataFrame:
         runs = [f"{a}–{b}" if a < b else str(a) for a, b in zip(starts, ends, strict=True)]
         rows.append((f"d = {d}, r = {r}", ", ".join(runs)))
     return pd.DataFrame(rows, columns=["cells", "open at n"])
+
+
+def nonzero_code(n: int, d: int, r: int) -> BinaryCode:
+    """Return :func:`best_code`, or say that there is nothing to store."""
+    code = best_code(n, d, r)
+    if code.dimension == 0:
+        raise ParameterError(f"Only the zero code has n = {n}, d = {d} and r = {r}; raise n.")
+    return code

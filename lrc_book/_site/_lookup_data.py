@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import Any
 
 from lrc_book._proofs import PHRASES, PROOFS
+from lrc_book._whole_table import shipped, table_recipes
 from lrc_core.atlas._editions import first_edition_recipe, newest_edition
-from lrc_core.atlas.lookup import _recipes, shipped
 from lrc_core.atlas.records import Cell, Recipe, Seed, _after, _row_text, cells
 
 SEEDS_PER_FILE = 16
@@ -40,7 +40,7 @@ def recipes_of(edition: int) -> dict[Cell, Recipe]:
     """Return the recipe of each cell in an edition's table."""
     if edition == 1:
         return {cell: first_edition_recipe(*cell) for cell in cells()}
-    return _recipes(edition)
+    return table_recipes(edition)
 
 
 def _codes(edition: int, seeds: dict[Seed, int]) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lrc_book._site._lookup_data import data_files
-from lrc_core.atlas.lookup import _recipes, shipped
+from lrc_book._whole_table import shipped, table_recipes
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
@@ -23,7 +23,7 @@ def export() -> dict[str, object]:
     places = {seed: i for i, seed in enumerate(seeds)}
     texts: dict[str, int] = {}
     table = {}
-    for (n, d, r), recipe in _recipes().items():
+    for (n, d, r), recipe in table_recipes().items():
         upper, argument = bounds[n, d, r]
         how, why = (texts.setdefault(text, len(texts)) for text in (str(recipe), argument))
         table[f"{n} {d} {r}"] = [recipe.k, upper, places[recipe.seed], recipe.kept, how, why]

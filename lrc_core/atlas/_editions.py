@@ -4,7 +4,6 @@ From edition 2 on, an edition is the one before it with seeds added. Edition 1 s
 it has its own seeds, and its own rule for choosing among them.
 """
 
-from bisect import bisect_right
 from functools import cache
 
 from lrc_core._arguments import integer
@@ -12,16 +11,11 @@ from lrc_core._data import DATA
 from lrc_core._errors import ParameterError
 from lrc_core.atlas.records import (
     _SEALED_EDITIONS,
-    _TABLE_LENGTHS,
-    _TABLE_LOCALITIES,
     DISTANCES,
     LOCALITIES,
     MAX_LENGTH,
-    Cell,
     Recipe,
     Seed,
-    _preference,
-    _table_cells,
     read_seeds,
 )
 
@@ -67,27 +61,3 @@ def first_edition_recipe(n: int, d: int, r: int) -> Recipe:
 
     seed = min((s for s in seeds_of(1) if s.d >= d and s.r <= r), key=preference)
     return Recipe(seed, min(seed.n, n), n)
-
-
-@cache
-def table_recipes(edition: int) -> dict[Cell, Recipe]:
-    """Return ``best_recipe`` of every cell, for an edition from 2 on, in one sweep."""
-    recipes = dict(table_recipes(edition - 1)) if edition > 2 else {}
-    added = [seed for seed in seeds_of(None) if seed.edition == edition]
-    chosen: dict[tuple[int, int], list[Seed]] = {}
-    for d, longest in reversed(_TABLE_LENGTHS.items()):
-        for r in _TABLE_LOCALITIES:
-            # A seed that loses in a harder column loses in this one too.
-            rivals = [s for s in added if s.r == r and min(s.d, max(_TABLE_LENGTHS)) == d]
-            rivals += chosen.get((d + 1, r), []) + chosen.get((d, r - 1), [])
-            best = [
-                min((s for s in rivals if s.k >= k), key=lambda s: _preference(s, k))
-                for k in range(1, max((s.k for s in rivals), default=0) + 1)
-            ]
-            chosen[d, r] = list({id(seed): seed for seed in best}.values())
-            cuts = [seed._lengths[i] for i, seed in enumerate(best)]
-            for n in range(d, longest + 1):
-                k = bisect_right(cuts, n)
-                if edition == 2 or k > recipes[n, d, r].k:
-                    recipes[n, d, r] = Recipe(best[k - 1], cuts[k - 1], n)
-    return {cell: recipes[cell] for cell in _table_cells()}

@@ -6,17 +6,13 @@ from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 from lrc_core._arguments import integer, parameters
-from lrc_core._errors import ParameterError
-from lrc_core.atlas._editions import checked_edition, first_edition_recipe, seeds_of, table_recipes
+from lrc_core.atlas._editions import checked_edition, first_edition_recipe, seeds_of
 from lrc_core.atlas.records import (
     _TABLE_LENGTHS,
     _TABLE_LOCALITIES,
     BOUND_FILE,
-    Cell,
     Recipe,
-    Seed,
     best_recipe,
-    read_bounds,
 )
 
 if TYPE_CHECKING:
@@ -56,17 +52,6 @@ def _tabulated_bound(n: int, d: int, r: int) -> tuple[int, str] | None:
         return None
     *_, k, argument = text[start : text.index("\n", start + 1)].split(maxsplit=4)
     return int(k), argument
-
-
-@cache
-def shipped() -> tuple[list[Seed], dict[Cell, tuple[int, str]]]:
-    """Return the seed codes and the table of upper bounds."""
-    return seeds_of(None), read_bounds()
-
-
-def _recipes(edition: int | None = None) -> dict[Cell, Recipe]:
-    """Return the recipe of every cell of the table."""
-    return table_recipes(checked_edition(edition))
 
 
 def best_bound(n: int, d: int, r: int) -> tuple[int, str]:
@@ -157,11 +142,3 @@ def best_code(n: int, d: int, r: int, edition: int | None = None) -> "BinaryCode
 
     entry = _lower_end(n, d, r, edition)
     return code_with_checks(entry.rows, entry.n)
-
-
-def nonzero_code(n: int, d: int, r: int) -> "BinaryCode":
-    """Return :func:`best_code`, or say that there is nothing to store."""
-    code = best_code(n, d, r)
-    if code.dimension == 0:
-        raise ParameterError(f"Only the zero code has n = {n}, d = {d} and r = {r}; raise n.")
-    return code

@@ -33,7 +33,8 @@ def grown_groups(k: int, size: int, length: int) -> Iterator[tuple[list[int], in
     words, weights = np.arange(2**k, dtype=np.uint32), np.zeros(2**k, np.int32)
 
     def ones(column: int) -> NDArray[np.uint8]:
-        return np.bitwise_count(words & column) & 1
+        parities: NDArray[np.uint8] = np.bitwise_count(words & column) & 1
+        return parities
 
     for n in range(size, length + 1, size):
         group, total, log_q = list[int](), 0, -SHARPNESS * np.sqrt(k / max(n, 2 * k))

@@ -18,6 +18,7 @@ from releases import RELEASES, release_folder, run_in_release
 
 from lrc_book._proofs import PHRASES, PROOFS
 from lrc_book._site._lookup_data import recipes_of
+from lrc_book._whole_table import shipped, table_recipes
 from lrc_core import (
     BinaryCode,
     LimitError,
@@ -32,7 +33,6 @@ from lrc_core import (
 )
 from lrc_core.atlas._editions import newest_edition
 from lrc_core.atlas._shortest import best_cells
-from lrc_core.atlas.lookup import _recipes, shipped
 from lrc_core.atlas.records import _table_cells
 from lrc_core.codes.binary_code import code_with_checks
 from lrc_io._cli import main
@@ -74,7 +74,7 @@ def test_every_cell_has_the_numbers_and_the_reason_of_the_package(page, ask):
     for cell, text in zip(cells, shown, strict=True):
         upper, argument = shipped()[1][cell]
         name, _, source = argument.partition(" from ")
-        assert text == f"{_recipes()[cell].k} {upper} {PHRASES.get(name, name)}|{source}"
+        assert text == f"{table_recipes()[cell].k} {upper} {PHRASES.get(name, name)}|{source}"
 
 
 @pytest.mark.parametrize("edition", range(1, newest_edition() + 1))
@@ -323,7 +323,7 @@ def matrix_on(page):
 
 
 def test_a_link_of_the_second_release_keeps_its_code(page, ask, tmp_path):
-    released, old, new = released_page(RELEASES[2], tmp_path), _recipes(2), _recipes()
+    released, old, new = released_page(RELEASES[2], tmp_path), table_recipes(2), table_recipes()
     chance = random.Random(6)
     beaten = [cell for cell in old if new[cell].k > old[cell].k]
     links = {"?k=12&failures=3&reads=6": True, "?k=12&failures=3&reads=5": False}

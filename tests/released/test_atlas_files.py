@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from lrc_core.atlas.lookup import _recipes, shipped
+from lrc_book._whole_table import shipped, table_recipes
 from lrc_core.atlas.records import (
     best_recipe,
     cells,
@@ -43,4 +43,5 @@ def test_a_format_1_bound_file_opens_whole(tmp_path):
 def test_no_cell_is_worse_than_it_was():
     released = Archive({}, read_seeds(SEED_FILE))
     for cell, (upper, _) in read_bounds(BOUND_FILE).items():
-        assert released.dimension(*cell) <= _recipes()[cell].k <= shipped()[1][cell][0] <= upper
+        k, bound = table_recipes()[cell].k, shipped()[1][cell][0]
+        assert released.dimension(*cell) <= k <= bound <= upper

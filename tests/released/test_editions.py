@@ -11,11 +11,11 @@ import numpy as np
 import pytest
 from releases import RELEASES, release_folder, run_in_release
 
+from lrc_book._whole_table import table_recipes
 from lrc_core import ParameterError, Stripe, atlas_entry, best_code, dimension_range
 from lrc_core.atlas import _assembly, _families
 from lrc_core.atlas._editions import newest_edition, seeds_of
 from lrc_core.atlas._quadratic import quadratic_maps
-from lrc_core.atlas.lookup import _recipes
 from lrc_core.atlas.records import (
     _SEALED_EDITIONS,
     DATA,
@@ -164,11 +164,11 @@ def test_a_search_can_only_add_a_later_edition(tmp_path, monkeypatch):
 
 def test_a_tabulated_cell_keeps_its_code_unless_k_grows():
     for edition in range(3, newest_edition() + 1):
-        before = _recipes(edition - 1)
-        for cell, recipe in _recipes(edition).items():
+        before = table_recipes(edition - 1)
+        for cell, recipe in table_recipes(edition).items():
             assert recipe.k > before[cell].k or recipe == before[cell]
     for cell in Random(0).sample(TABLES[2], 200):
-        assert list(atlas_entry(*cell).rows) == _recipes()[cell].rows()
+        assert list(atlas_entry(*cell).rows) == table_recipes()[cell].rows()
 
 
 def test_editions_that_cannot_answer():

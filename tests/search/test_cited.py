@@ -5,8 +5,8 @@ from itertools import product
 import brute
 import pytest
 
+from lrc_book._whole_table import shipped
 from lrc_core import atlas_entry, cadambe_mazumdar_bound, linear_code_bound
-from lrc_core.atlas.lookup import shipped
 from lrc_search._bounds import table
 from lrc_search._bounds.cited import citing, ruled_out, with_consequences
 

@@ -6,8 +6,8 @@ from random import Random
 import numpy as np
 import pytest
 
+from lrc_book._whole_table import shipped
 from lrc_core import atlas_entry, dimension_range
-from lrc_core.atlas.lookup import shipped
 from lrc_core.codes.binary_code import code_with_checks
 from lrc_search._archive import Archive
 from lrc_search._codes.disjoint import completed, from_groups, symmetric_groups

@@ -14,8 +14,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lrc_book._whole_table import shipped, table_recipes
 from lrc_core import linear_code_bound
-from lrc_core.atlas.lookup import _recipes, shipped
 from lrc_core.atlas.records import cells
 from lrc_core.bounds.programs import even_program
 from lrc_core.bounds.summary import DISJOINT_BOUNDS
@@ -266,7 +266,7 @@ def test_seeds_pass_every_analysis_with_their_own_covers():
 
 
 def test_no_length_is_treated_as_impossible():
-    assert 81 - cover_redundancy(81, 3, 2, False) == _recipes()[81, 3, 2].k == 52
+    assert 81 - cover_redundancy(81, 3, 2, False) == table_recipes()[81, 3, 2].k == 52
     assert longest(4, 3, 100, 2, False) == 400
 
 

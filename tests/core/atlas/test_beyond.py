@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lrc_book._whole_table import table_recipes
 from lrc_core import BinaryCode, atlas_entry, best_code, dimension_range
 from lrc_core._gf2 import independent, union
 from lrc_core.atlas import _assembly, beyond
@@ -21,7 +22,7 @@ from lrc_core.atlas._families import (
     low_rate_codes,
 )
 from lrc_core.atlas._members import Request, group_checks
-from lrc_core.atlas.lookup import _lower_end, _recipes, best_bound
+from lrc_core.atlas.lookup import _lower_end, best_bound
 from lrc_core.atlas.records import read_seeds
 from lrc_core.codes.binary_code import code_with_checks
 from lrc_search._codes.low_rate import grown_groups
@@ -214,7 +215,7 @@ def test_k_never_falls_as_the_request_gets_easier(data):
 @pytest.mark.full
 def test_the_table_has_no_cliff_at_its_edge():
     columns = {}
-    for (n, d, r), recipe in _recipes().items():
+    for (n, d, r), recipe in table_recipes().items():
         columns.setdefault((d, r), {})[n] = recipe.k
     for (d, r), column in columns.items():
         steps = ladder(max(column), d, r, EDITION)

@@ -9,9 +9,10 @@ import brute
 import pytest
 
 from lrc_book._proofs import PROOFS
+from lrc_book._whole_table import shipped, table_recipes
 from lrc_core import BinaryCode, best_code
 from lrc_core._gf2 import eliminate
-from lrc_core.atlas.lookup import _recipes, best_bound, shipped
+from lrc_core.atlas.lookup import best_bound
 from lrc_core.atlas.records import (
     SEED_FILE,
     _table_cells,
@@ -28,7 +29,7 @@ SEEDS, BOUNDS = shipped()
 
 @pytest.fixture(scope="module")
 def ranges():
-    return {cell: (recipe.k, BOUNDS[cell][0]) for cell, recipe in _recipes().items()}
+    return {cell: (recipe.k, BOUNDS[cell][0]) for cell, recipe in table_recipes().items()}
 
 
 def test_the_table_has_every_cell(ranges):
@@ -63,7 +64,7 @@ def test_every_seed_starts_with_local_checks_that_cover_it():
 
 def check_matrices(chosen):
     for n, d, r in chosen:
-        recipe = _recipes()[n, d, r]
+        recipe = table_recipes()[n, d, r]
         assert recipe == best_recipe(SEEDS, n, d, r)
         code = BinaryCode.from_check_matrix(best_code(n, d, r).check_matrix)
         assert (code.length, code.dimension) == (n, recipe.k) and code.check_rows == recipe.rows()
@@ -156,7 +157,7 @@ def test_the_reference_page_has_the_current_figures():
 
 
 def test_no_coordinate_is_always_zero():
-    cuts = {(id(x.seed), x.kept): x for x in _recipes().values()}
+    cuts = {(id(x.seed), x.kept): x for x in table_recipes().values()}
     for recipe in cuts.values():
         rows = [row % 2**recipe.kept for row in recipe.seed.rows]
         reduced, _ = eliminate(rows, 2**recipe.kept - 1)
