@@ -8,7 +8,8 @@ from random import Random
 
 from lrc_core import best_code
 from lrc_core._progress import Progress
-from lrc_core.atlas import _assembly
+from lrc_core.atlas import _assembly, _families
+from lrc_core.atlas._editions import newest_edition
 from lrc_core.atlas.lookup import _lower_end, _outside
 from lrc_core.atlas.records import _TABLE_LENGTHS, _TABLE_LOCALITIES, Cell
 
@@ -32,16 +33,22 @@ def timed(cell: Cell, edition: int | None) -> tuple[float, int]:
     """Return the CPU time of a call that finds nothing cached for its cell, and its k."""
     _outside.cache_clear()
     _assembly._ladder.cache_clear()
+    _families._zeros.cache_clear()
     start = time.process_time()
     k = best_code(*cell, edition).dimension
     return time.process_time() - start, k
 
 
-def has_a_cliff(n: int, d: int, r: int) -> bool:
-    """Tell whether one step in n, d or r loses more than it must."""
-    k = _lower_end(n, d, r, None).lower
-    neighbours = {(n + 1, d, r): k, (n - 1, d, r): k - 1, (n, d - 1, r): k, (n, d, r + 1): k}
-    return any(_lower_end(*cell, None).lower < least for cell, least in neighbours.items())
+def hardest_length(n: int, d: int, r: int) -> int:
+    """Return the last length, from n on, at which the families reach no larger k than at n."""
+    steps = _assembly.ladder(2 * n, d, r, newest_edition())
+    return int(steps.least[steps.dimension(n) + 1]) - 1
+
+
+def search_wins(n: int, d: int, r: int) -> bool:
+    """Tell whether edition 2's search beats the families, so that a neighbour can be worse."""
+    reached = _assembly.ladder(n, d, r, newest_edition()).dimension(n)
+    return _lower_end(n, d, r, None).lower > reached
 
 
 def main() -> None:
@@ -52,13 +59,12 @@ def main() -> None:
     options = parser.parse_args()
     cells = sample(options.cells, options.longest)
     best_code(300, 8, 3, 2)  # Load the kernels and the seeds.
-    rows, searched, cliffs = [], 0, 0
+    rows, wins, hardest_wins = [], 0, 0
     with Progress("Cells", len(cells), "cell") as progress:
         for n, d, r in cells:
             rows.append((*timed((n, d, r), 2), *timed((n, d, r), None)))
-            if rows[-1][3] > _assembly.ladder(n, d, r, 3).dimension(n):
-                searched += 1
-                cliffs += has_a_cliff(n, d, r)
+            wins += search_wins(n, d, r)
+            hardest_wins += search_wins(hardest_length(n, d, r), d, r)
             progress.advance()
     old_times, old_k, new_times, new_k = zip(*rows, strict=True)
     print("| edition | median | slowest | calls over 1 s | mean k |\n|---|--:|--:|--:|--:|")
@@ -66,7 +72,7 @@ def main() -> None:
         figures = f"{statistics.median(times):.2f} | {max(times):.1f} | {sum(t > 1 for t in times)}"
         print(f"| {name} | {figures} | {statistics.mean(k):.0f} |")
     print(f"\nk is larger in {sum(a > b for a, b in zip(new_k, old_k, strict=True))} cells.")
-    print(f"A greedy search beats the families in {searched}; {cliffs} have a worse neighbour.")
+    print(f"A greedy search wins in {wins} cells, and at {hardest_wins} of the hardest lengths.")
 
 
 if __name__ == "__main__":

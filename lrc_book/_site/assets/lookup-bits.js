@@ -10,6 +10,9 @@ lrcLookup.bits = (() => {
   const rowOf = (disks) => [...disks].reduce((row, disk) => row | bit(disk), 0n);
   const range = (first, last) => Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
 
+  // Hot loops work on 32-bit words, which are several times quicker than a BigInt.
+  const toWords = (row, width) => range(0, width - 1).map((i) => Number(BigInt.asIntN(32, row >> BigInt(32 * i))));
+
   // Gauss-Jordan elimination, in which pivotOf picks one bit of a row, or none. Returns the given
   // rows that got a pivot, the reduced row of each pivot, and what is left of the other rows.
   function eliminate(rows, pivotOf) {
@@ -45,5 +48,5 @@ lrcLookup.bits = (() => {
     return (below) => Math.floor(((state = (state * 48_271) % MODULUS) / MODULUS) * below);
   }
 
-  return { bit, lowestBit, highestBit, digits, members, rowOf, range, eliminate, wordThrough, seededDraws };
+  return { bit, lowestBit, highestBit, digits, members, rowOf, range, toWords, eliminate, wordThrough, seededDraws };
 })();

@@ -2,7 +2,7 @@
 "use strict";
 
 lrcLookup.losses = (() => {
-  const { bit, lowestBit, members, rowOf, range, eliminate, wordThrough, seededDraws } = lrcLookup.bits;
+  const { bit, lowestBit, members, rowOf, range, toWords, eliminate, wordThrough, seededDraws } = lrcLookup.bits;
   const { binomial } = lrcLookup.words;
   const MOST_DISKS_LISTED = 20;
   const TRIALS = 4000;
@@ -59,18 +59,27 @@ lrcLookup.losses = (() => {
 
   // Fail disks in a random order until their columns are dependent. Count the trials that pass each size.
   function sample({ n, matrix }) {
-    const columns = range(0, n - 1).map((disk) => BigInt(`0b${matrix.map((row) => row[disk]).join("")}`));
+    const width = Math.ceil(matrix.length / 32);
+    const column = (disk) => Int32Array.from(toWords(BigInt(`0b${matrix.map((row) => row[disk]).join("")}`), width));
+    const columns = range(0, n - 1).map(column);
+    const basis = new Int32Array(n * width); // The columns drawn so far, each reduced by the earlier ones.
+    const [pivotWord, pivotBit] = [new Int32Array(n), new Int32Array(n)];
     const passed = new Array(n + 1).fill(0);
     const draw = seededDraws();
     for (let trial = 0; trial < TRIALS; trial++) {
-      const basis = [];
       for (let size = 0; ; size++) {
         const place = size + draw(n - size);
         [columns[size], columns[place]] = [columns[place], columns[size]];
-        let column = columns[size];
-        for (const [pivot, other] of basis) if (column & pivot) column ^= other;
-        if (!column) break;
-        basis.push([lowestBit(column), column]);
+        const at = size * width;
+        for (let j = 0; j < width; j++) basis[at + j] = columns[size][j];
+        for (let i = 0; i < size; i++) {
+          if (!(basis[at + pivotWord[i]] & pivotBit[i])) continue;
+          for (let j = 0; j < width; j++) basis[at + j] ^= basis[i * width + j];
+        }
+        let word = 0;
+        while (word < width && !basis[at + word]) word++;
+        if (word === width) break;
+        [pivotWord[size], pivotBit[size]] = [word, lowestBit(basis[at + word])];
         passed[size + 1]++;
       }
     }

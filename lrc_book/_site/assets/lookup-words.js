@@ -2,7 +2,7 @@
 "use strict";
 
 lrcLookup.words = (() => {
-  const { bit, members, range, eliminate, seededDraws } = lrcLookup.bits;
+  const { bit, members, range, toWords, eliminate, seededDraws } = lrcLookup.bits;
   const MOST_LISTED = 22; // The sums of this many rows are listed in about a tenth of a second.
   const MOST_SUMS = 2 ** MOST_LISTED;
 
@@ -22,8 +22,7 @@ lrcLookup.words = (() => {
   // Count by weight the sums of 1 to `most` rows. A sum lighter than wanted.below goes to wanted.take.
   function tally(rows, n, most, wanted = { below: 0 }) {
     const width = Math.ceil(n / 32);
-    const split = (row) => range(0, width - 1).map((i) => Number(BigInt.asIntN(32, row >> BigInt(32 * i))));
-    const packed = Int32Array.from(rows.flatMap(split));
+    const packed = Int32Array.from(rows.flatMap((row) => toWords(row, width)));
     const sums = new Int32Array((most + 1) * width); // One partial sum for each depth.
     const joined = (at) => sums.slice(at, at + width).reduceRight((row, x) => (row << 32n) | BigInt(x >>> 0), 0n);
     const counts = new Int32Array(n + 1);
